@@ -52,5 +52,5 @@ def _appearance(given: Json, usual: Json) -> tuple[bool, dict[str, str]]:
     colours |= {**dict.fromkeys(usual["syntax"], colours["ink"]), **given.get("syntax", {})}
     for key, colour in colours.items():
         if not re.fullmatch("#[0-9a-fA-F]{6}", str(colour)):
-            raise ValueError(f"{key} must be a colour such as #f3e9c6")
+            raise ValueError(f"{key} must be a colour such as #f4ecc8")
     return bool(given.get("dark")), colours

@@ -9,6 +9,7 @@ from engine.forms.quotient import Scalar, size_of
 from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation, notation_for
+from engine.printing.stacks import barred
 from engine.printing.style import Style
 from engine.printing.terms import Terms
 from engine.printing.typesetting import box, built_up, raised, table, typeset, width_of
@@ -56,7 +57,7 @@ def _beside(label: str, rows: Sequence[str]) -> str:
 
 class Natural(Typeset):
     def fraction(self, above: int, below: int) -> str:
-        return built_up(digits(above), digits(below))
+        return barred(digits(above), digits(below))
 
     def to_the(self, text: str, exponent: Scalar) -> str:
         return text if exponent == 1 else text + raised(_flat(self.style).text(exponent))

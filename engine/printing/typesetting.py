@@ -1,7 +1,6 @@
 """Two-dimensional text. It is held as one string, in which marks raise, lower and divide.
 
-Nearly every exponent is an integer. Its digits are lifted: each has a control character of its
-own, so that a line with no other marks is drawn by two translations.
+An exponent or a fraction that has only digits needs no marks: see `stacks`.
 """
 
 from __future__ import annotations
@@ -12,32 +11,33 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
+from engine.printing import stacks
 from engine.printing.lines import fill
 
 _UP, _DOWN, _ABOVE, _BELOW, _END = "\x01\x02\x03\x04\x05"
 _MARK = re.compile("([\x01-\x05])")
-_DIGITS, _LIFTED = "0123456789-", "\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a"
-_LIFT, _UNLIFT = str.maketrans(_DIGITS, _LIFTED), str.maketrans(_LIFTED, _DIGITS)
-_LIFTED_RUN = re.compile(f"[{_LIFTED}]+")
-_TOP = bytes([_UNLIFT.get(code, ord(" ")) for code in range(256)])
-_BASE = bytes.maketrans(_LIFTED.encode(), b" " * len(_LIFTED))
-_UNMARKED = f"[^{_UP}-{_END}{_LIFTED}]*+"
+_STACKED = re.compile(f"[{stacks.EXPONENTS}]+|[{stacks.FRACTIONS}]+")
+_SIGNED_BAR = "-" + stacks.EDGE
+_UNMARKED = f"[^{_UP}-{_END}{stacks.EXPONENTS}{stacks.FRACTIONS}]*+"
 # An exponent or a fraction that has no marks inside it.
 _SHALLOW = re.compile(
     f"([{_UP}{_ABOVE}]{_UNMARKED}{_END}(?:{_BELOW}{_UNMARKED}{_END}|(?!{_BELOW})))"
 )
-_PLAIN = f"([^{_UP}-{_END}]*)"
-_ONE_FRACTION = re.compile(f"{_PLAIN}{_ABOVE}{_PLAIN}{_END}{_BELOW}{_PLAIN}{_END}([^{_ABOVE}]*)")
 _WORD = re.compile(r"\s*(?:[\w.]+|\*\*|\S)|\s+")
 
 
 def raised(text: str) -> str:
-    return _UP + text + _END if text.strip(_DIGITS) else text.translate(_LIFT)
+    return _UP + text + _END if text.strip(stacks.DIGITS) else stacks.lifted(text)
 
 
-def _unlifted(text: str) -> str:
-    """The same text, with every exponent between marks."""
-    return _LIFTED_RUN.sub(lambda run: _UP + run[0].translate(_UNLIFT) + _END, text)
+def _marked(text: str) -> str:
+    """The same text, with every exponent and fraction between marks."""
+
+    def unstacked(run: re.Match[str]) -> str:
+        above, _, below = map(str.strip, stacks.three_rows(run[0]))
+        return built_up(above, below) if below else _UP + above + _END
+
+    return _STACKED.sub(unstacked, text)
 
 
 def lowered(text: str) -> str:
@@ -71,7 +71,7 @@ def box(text: str) -> Box:
     Y = -------
          A + 1
     """
-    return _row(iter(_MARK.split(_unlifted(text))))
+    return _row(iter(_MARK.split(_marked(text))))
 
 
 def _row(parts: Iterator[str]) -> Box:
@@ -106,13 +106,10 @@ def _fraction(parts: Iterator[str]) -> Box:
 
 
 def width_of(text: str) -> int:
-    if _END not in text:
+    if _END not in text and _SIGNED_BAR not in text:
         return len(text)
     if _ABOVE not in text:
-        return len(text) - 2 * text.count(_END)
-    if found := _ONE_FRACTION.fullmatch(text):
-        rest = len(found[1]) + len(found[4]) - 2 * found[4].count(_END)
-        return rest + found[1].endswith("-") + max(len(found[2]), len(found[3])) + 2
+        return len(text) - 2 * text.count(_END) + text.count(_SIGNED_BAR)
     return box(text).width
 
 
@@ -136,7 +133,7 @@ def typeset(pieces: Iterable[str], width: int, listed: bool = False) -> Iterator
             line, used = "", 0
         line, used = line + piece, used + size
         if size > width:
-            *full, line = _divided(_unlifted(piece), width)
+            *full, line = _divided(_marked(piece), width)
             yield from (each for text in full for each in (_drawn(text), ""))
             used = width_of(line)
     yield _drawn(line)
@@ -170,26 +167,20 @@ def _best_break(words: Sequence[str]) -> int:
 
 def _drawn(line: str) -> str:
     """What `box` would draw, found much sooner where no marks are nested."""
+    line = line.replace(_SIGNED_BAR, "- " + stacks.EDGE)
     if _END not in line:
-        return _stacked(_top(line), line, "")
+        return _joined(*stacks.three_rows(line))
     parts = _SHALLOW.split(line.replace("-" + _ABOVE, "- " + _ABOVE))
-    plain, tops, belows = parts[::2], parts[:], parts[:]
-    if _END in "".join(plain):
+    if _END in "".join(parts[::2]):
         return box(line).drawn()
-    tops[::2], belows[::2] = map(_top, plain), [" " * len(part) for part in plain]
-    tops[1::2], parts[1::2], belows[1::2] = zip(*map(_three_rows, parts[1::2]), strict=True)
-    return _stacked("".join(tops), "".join(parts), "".join(belows))
+    rows = [_three_rows(p) if n % 2 else stacks.three_rows(p) for n, p in enumerate(parts)]
+    tops, bases, belows = zip(*rows, strict=True)
+    return _joined("".join(tops), "".join(bases), "".join(map(str.ljust, belows, map(len, tops))))
 
 
-def _stacked(top: str, line: str, below: str) -> str:
+def _joined(top: str, base: str, below: str) -> str:
     top, below = top.rstrip(), below.rstrip()
-    base = line.encode(errors="replace").translate(_BASE).decode().rstrip()
-    return (top and top + "\n") + base + (below and "\n" + below)
-
-
-def _top(text: str) -> str:
-    """The row above a text that has no marks."""
-    return text.encode("ascii", "replace").translate(_TOP).decode()
+    return (top and top + "\n") + base.rstrip() + (below and "\n" + below)
 
 
 def _words(text: str, width: int) -> Iterator[str]:

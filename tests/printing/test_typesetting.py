@@ -2,6 +2,7 @@ import pytest
 
 from engine.forms.arithmetic import Arithmetic
 from engine.printing.brackets import bracket
+from engine.printing.stacks import barred
 from engine.printing.typesetting import box, built_up, raised, typeset, width_of
 from engine.values import Compound
 from tests.printing.samples import printed
@@ -93,3 +94,20 @@ def test_the_short_ways_of_setting_a_line_agree_with_the_box(before, parts):
     text = f"Z{before}{built_up(*parts) if parts else ''}*X{raised('10')} + 1"
     assert list(typeset([text], 72)) == [box(text).drawn()]
     assert width_of(text) == box(text).width
+
+
+@pytest.mark.parametrize("width", [72, 12])
+@pytest.mark.parametrize(
+    "before", ["", "-", "λ - ", "?" + raised("N") + "*(-", built_up("A", "B") + "*"]
+)
+@pytest.mark.parametrize("parts", [("1", "22"), ("333", "4"), ("1234567890123", "9876543210")])
+def test_a_fraction_of_digits_is_set_like_any_other(parts, before, width):
+    short, marked = [f"{before}{make(*parts)}*X{raised('10')}" for make in (barred, built_up)]
+    assert list(typeset([short, " + 1"], width)) == list(typeset([marked, " + 1"], width))
+    assert width_of(short) == box(short).width == box(marked).width
+
+
+def test_a_fraction_stands_beside_a_name_in_any_alphabet():
+    assert list(typeset([f"-{barred('1', '24')}*λ{raised('2')}"], 72)) == [
+        picture("   1    2", "- ----*λ", "   24")
+    ]

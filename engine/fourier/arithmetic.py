@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
@@ -15,11 +16,13 @@ from engine.fourier import faults, waves
 from engine.fourier.conversion import waves_of
 from engine.fourier.expansion import expanded
 from engine.fourier.harmonics import is_harmonic
-from engine.fourier.rings import UNIT, Ring, Truncation
+from engine.fourier.rings import FIRST_ANGLE, UNIT, Ring, Truncation, joined, ring_of
 from engine.fourier.series import Series, ordinary
 from engine.fourier.waves import Waves
 from engine.rules.declarations import Declarations
 from engine.rules.ordered import OrderedArithmetic
+
+_FEW_COLUMNS = 16  # whose small exponents FLINT keeps in two words
 
 
 class SeriesArithmetic(Arithmetic):
@@ -72,7 +75,18 @@ class SeriesArithmetic(Arithmetic):
         return found
 
     def _waves(self, value: Scalar) -> Waves:
-        return waves_of(value, self.harmonics_in(parts(value)[0]), self.weights)
+        harmonics = self.harmonics_in(parts(value)[0])
+        angles = {angle for each in harmonics for angle in each.inner}
+        least = ring_of(angles, kernels_of(value) - harmonics, self.weights)
+        return waves_of(value, harmonics, joined(least, self._usual_ring))
+
+    @cached_property
+    def _usual_ring(self) -> Ring:
+        """Changing rings is slow, so every series has room for all that is declared, if few."""
+        variables = [k for k in self.weights if self._is_variable(k)]
+        if FIRST_ANGLE + len(self.angles) + len(variables) > _FEW_COLUMNS:
+            return ring_of((), (), {})
+        return ring_of(self.angles, variables, self.weights)
 
     def is_intact(self, series: Series) -> bool:
         """Whether a series is one still, after any changes in what is declared."""
@@ -86,10 +100,14 @@ class SeriesArithmetic(Arithmetic):
         return held if held and self._is_current(held.ring) else None
 
     def _is_current(self, ring: Ring) -> bool:
-        return self.angles.issuperset(ring.angles) and not any(
-            weight != self.weights.get(k, 0) or self.has_angle(k) or self._is_ordered(k)
-            for k, weight in ring.weights.items()
+        return ring is self._usual_ring or (
+            self.angles.issuperset(ring.angles)
+            and all(w == self.weights.get(k, 0) for k, w in ring.weights.items())
+            and all(map(self._is_variable, ring.variables))
         )
+
+    def _is_variable(self, of: Kernel) -> bool:
+        return not (self.has_angle(of) or self._is_ordered(of))
 
     def value(self, series: Waves) -> Scalar:
         """Waves as a value, which is an ordinary one if they have no harmonic."""

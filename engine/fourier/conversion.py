@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, TypeAlias
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, Monomial, Term
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, kernels_of, parts
+from engine.forms.quotient import Scalar, parts
 from engine.fourier import waves
 from engine.fourier.harmonics import multipliers
-from engine.fourier.rings import WHOLE, Ring, ring_of
+from engine.fourier.rings import WHOLE, Ring
 from engine.fourier.series import SIN
 from engine.fourier.waves import Waves
 
@@ -22,10 +22,8 @@ if TYPE_CHECKING:
 _Exponents: TypeAlias = tuple[int, ...]
 
 
-def waves_of(value: Scalar, harmonics: frozenset[Kernel], weights: dict[Kernel, int]) -> Waves:
+def waves_of(value: Scalar, harmonics: frozenset[Kernel], ring: Ring) -> Waves:
     """The waves of a value that has these harmonics, none of them in its denominator."""
-    angles = {angle for each in harmonics for angle in each.inner}
-    ring = ring_of(angles, kernels_of(value) - harmonics, weights)
     above, below = [_grouped(part, harmonics) for part in parts(value)]
     products = [powers for powers in above if sum(n for _, n in powers) > 1]
     linearised = [_product(ring, powers, above.pop(powers)) for powers in products]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.forms import packed
@@ -38,10 +38,13 @@ class Ring:
         self.angle_columns = {k: n for n, k in enumerate(angles, FIRST_ANGLE)}
         self.variable_columns = {k: n for n, k in enumerate(self.variables, self.first_variable)}
         self.grade, self.unit = self.context.gen(GRADE), self.context.gen(UNIT)
+        # Making even one term takes longer than arithmetic on a small series.
+        self.weight = cache(self.grade.__pow__)
+        self._term = lru_cache(maxsize=256)(self.context.term)
 
     def phase(self, multiples: Iterable[int]) -> fmpz_mpoly:
         """The exponential of a combination of the angles, with no negative multiplier."""
-        return self.context.term(1, (0, 0, *multiples, *[0] * len(self.variables)))
+        return self._term(1, (0, 0, *multiples, *[0] * len(self.variables)))
 
     def adopt(self, poly: fmpz_mpoly, source: Ring) -> fmpz_mpoly:
         """A polynomial of a smaller ring, in this one."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from engine.forms import polynomial as forms
 from engine.forms.kernel import order_key, within
+from engine.forms.powers import family_of
 from engine.forms.quotient import Quotient, Scalar, from_monomial
 from engine.forms.roots import reduce_roots
 from engine.fourier import faults
@@ -68,6 +69,8 @@ class SeriesSimplifier(Simplifier):
 
     def _has_loose_roots(self, series: Waves) -> bool:
         """Roots are standard in every term if they are in the product of the highest powers."""
+        if not any(map(family_of, series.kernels)):
+            return False
         columns, below = series.ring.variable_columns, series.den.degrees()
         highest = [(k, series.degrees[n] + int(below[n])) for k, n in columns.items()]
         product = from_monomial(forms.monomial(highest))

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 def angles_for_angle(series: Waves, angle: Kernel, combination: Monomial) -> Waves:
     if angle not in series.angles or combination == ((angle, 1),):
         return series
+    if not combination:
+        return _at_zero(series, angle)
     multiples = dict(combination)
     series = series.within(joined(series.ring, ring_of(multiples, (), {})))
     ring, vector = series.ring, [multiples.get(each, 0) for each in series.ring.angles]
@@ -31,6 +33,12 @@ def angles_for_angle(series: Waves, angle: Kernel, combination: Monomial) -> Wav
     ]
     reach = [before.get(each, 0) + most * abs(multiples.get(each, 0)) for each in ring.angles]
     return waves.standard(ring, in_pairs(pieces, operator.add), series.den, reach)
+
+
+def _at_zero(series: Waves, angle: Kernel) -> Waves:
+    ring = series.ring
+    reach = [0 if each is angle else n for each, n in zip(ring.angles, series.reach, strict=True)]
+    return waves.standard(ring, series.num.subs({ring.angle_columns[angle]: 1}), series.den, reach)
 
 
 def shifted_angles_for_angle(

@@ -8,7 +8,6 @@ from functools import cached_property, reduce
 from typing import TYPE_CHECKING
 
 from engine.forms.kernel import Kernel
-from engine.forms.packed import by_powers
 from engine.forms.pairs import by_squaring, in_pairs
 from engine.fourier.rings import FIRST_ANGLE, GRADE, UNIT, Ring, Truncation, joined
 
@@ -49,7 +48,13 @@ class Waves:
     @cached_property
     def grades(self) -> list[tuple[int, fmpz_mpoly]]:
         """The part of the numerator of each weight, the heaviest first."""
-        return [(n, part * self.ring.grade**n) for n, part in by_powers(self.num, GRADE)]
+        parts, rest = [], self.num
+        while rest:
+            weight = int(rest.monomial(0)[GRADE])
+            lighter = rest % self.ring.weight(weight)
+            parts.append((weight, rest - lighter))
+            rest = lighter
+        return parts
 
     def within(self, ring: Ring) -> Waves:
         """The same series in a ring that holds its own."""
@@ -100,12 +105,14 @@ def total(series: Sequence[Waves]) -> Waves:
 def _add(a: Waves, b: Waves) -> Waves:
     reach, common = list(map(max, a.reach, b.reach)), a.den.gcd(b.den)
     left, right = b.den / common, a.den / common
-    num = a.num * (left * _raising(a, reach)) + b.num * (right * _raising(b, reach))
-    return Waves(a.ring, num, a.den * left, reach)
+    return Waves(a.ring, _raised(a, left, reach) + _raised(b, right, reach), a.den * left, reach)
 
 
-def _raising(a: Waves, reach: Sequence[int]) -> fmpz_mpoly:
-    return a.ring.phase([new - old for new, old in zip(reach, a.reach, strict=True)])
+def _raised(a: Waves, factor: fmpz_mpoly, reach: Sequence[int]) -> fmpz_mpoly:
+    """The numerator for a greater denominator and a greater reach."""
+    if reach != a.reach:
+        factor *= a.ring.phase([new - old for new, old in zip(reach, a.reach, strict=True)])
+    return a.num if factor.is_one() else a.num * factor
 
 
 def lowest_weight(poly: fmpz_mpoly) -> int:
@@ -122,7 +129,7 @@ def truncated(a: Waves, cut: Truncation) -> Waves:
     """The series itself, if nothing is dropped. A small denominator lightens every term."""
     num, highest = _limited(a.num, a.ring, cut), cut.level + lowest_weight(a.den)
     if a.degrees[GRADE] > highest:
-        num %= a.ring.grade ** (highest + 1)
+        num %= a.ring.weight(highest + 1)
     return a if len(num) == len(a.num) else a.with_numerator(num)
 
 
@@ -152,20 +159,20 @@ def _light_product(a: Waves, b: Waves, level: int) -> fmpz_mpoly:
     """Each weight of one factor meets only those terms of the other that it can afford."""
     if not (a and b) or a.degrees[GRADE] + b.degrees[GRADE] <= level:
         return a.num * b.num
-    spare = level - lowest_weight(a.num) - lowest_weight(b.num)
-    if min(_spread(a), spare) >= min(_spread(b), spare):  # a repeated factor comes second
+    if len(a.num) > len(b.num):
         a, b = b, a
-    products, affordable = [a.ring.context.constant(0)], b.num
+    products, affordable, is_square = [], b.num, a.num == b.num
     for weight, part in reversed(a.grades):
-        if weight > spare + a.grades[-1][0]:
+        if weight + b.degrees[GRADE] > level:
+            affordable %= a.ring.weight(max(level - weight + 1, 0))
+        if not affordable or (is_square and 2 * weight > level):
             break
-        affordable %= a.ring.grade ** (level - weight + 1)
-        products.append(part * affordable)
-    return in_pairs(products, operator.add)
-
-
-def _spread(a: Waves) -> int:
-    return a.degrees[GRADE] - lowest_weight(a.num)
+        if is_square:  # so each pair of weights need meet only once
+            affordable -= part
+            products += [part * part, 2 * part * affordable]
+        else:
+            products.append(part * affordable)
+    return in_pairs(products, operator.add) if products else a.num * 0
 
 
 def power(a: Waves, exponent: int, cut: Truncation) -> Waves:

@@ -45,6 +45,11 @@ SMALL = "weight q = 1$ wtlevel 3$ "
     noncom f$ (f(1)*sin u + f(2))*(f(2)*sin u) - f(2)**2*sin u - f(1)*f(2)*sin(u)**2; --> 0
     noncom f$ a := f(1)*cos u$ b := f(2)*cos u$ length(2*(a*b - b*a)); --> 4
     noncom f$ let x = f(2)$ length(x*f(1) - f(1)*x); --> 2
+    s := a*f_cos u$ clear v$ 2*v*s*s; --> v*a*a*(1 + cos(2*u))
+    weight q = 1$ s := f_cos u$ depend q, v$ 2*s*s; --> 1 + cos(2*u)
+    a**300*f_cos(u - 400*v) + a*f_sin u; --> a**300*cos(u - 400*v) + a*sin(u)
+    hsub(f_cos(u + v)/(1 - a) + f_sin(u - 2*v), u, 0); --> cos(v)/(1 - a) - sin(2*v)
+    secular(f_cos(u)**2/(1 - a)); --> 1/(2 - 2*a)
     det mat((f_cos u, -f_sin u), (f_sin u, f_cos u)); --> 1
     {SMALL} (1 + q*f_cos u)**100*q**2; --> q**2 + 100*q**3*cos(u)
     {SMALL} s := (1 + q*f_cos u)**3$ wtlevel 0$ s; wtlevel 2$ secular s; --> 1; 1 + 3/2*q*q
@@ -137,3 +142,24 @@ def test_a_series_prints_by_harmonic(tmp_path, program):
     assert first == "s := -a*cos(u) + (1/2*a + 1/2*b)*sin(u - v) + 1"
     assert second == "-a*cos(u) + (-1/2*a - 1/2*b)*sin(v - u) + 1"
     assert third.count("cos") == third.count("sin") == 1
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_truncated_product_is_the_whole_one_less_its_heavy_terms(seed):
+    rng = Random(seed)
+    level, spare = rng.randint(2, 9), ", ".join(f"t{n}" for n in range(rng.choice([1, 20])))
+
+    def series():
+        harmonic = "({})*p**{}*q**{}*{}({}*u + ({})*v)"
+        choices = [range(-4, 5), range(5), range(3), ["sin", "cos"], range(3), range(-2, 3)]
+        return "+".join(harmonic.format(*map(rng.choice, choices)) for _ in range(5)) + "+1/3"
+
+    f, g = series(), series()
+    deck = f"""{ANGLES} harmonic {spare}$ weight p = 1, q = 2, r = 1$ wtlevel {level}$
+        f := fourier({f})$ g := fourier({g})$ f*g; f**2; f*(f/7); f**3;"""
+    point, t = {"p": 0.7, "q": 1.3, "u": 0.4, "v": 2.1}, sympy.Symbol("t")
+    graded = point | {"p": point["p"] * t, "q": point["q"] * t**2}
+    f, g = [sympy.Poly(sympy.sympify(each, graded), t) for each in (f, g)]
+    for text, whole in zip(values(deck), [f * g, f**2, f * f * (1 / 7), f**3], strict=True):
+        light = sum(c for (weight,), c in whole.terms() if weight <= level)
+        assert eval(text.lower(), vars(mpmath) | point) == pytest.approx(float(light), abs=1e-8)

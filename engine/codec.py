@@ -46,19 +46,18 @@ def _shaped(shape: Shape, scalars: Iterator[Scalar]) -> Value:
 
 def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
     listing = arrange(value, style)
-    numbers = _numbered(listing.columns)
-    degrees = [forms.degrees(part) for part in parts(value)]
+    numbers, tables = _numbered(listing.columns), [listing.numerator, listing.denominator]
     header = {
         "kernels": [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers],
         "columns": [numbers[column] for column in listing.columns],
         "grouped": listing.grouped,
         "shift": stretches.to_text([(listing.unit, listing.shift)]),
         "lowest": isinstance(value, int) or value.lowest,
-        "degrees": [[found.get(column, 0) for column in listing.columns] for found in degrees],
+        "degrees": [rows.degrees(table, len(listing.columns)) for table in tables],
     }
     if isinstance(value, Series):
         header["series"] = True
-    return header, [listing.numerator, listing.denominator]
+    return header, tables
 
 
 def _numbered(columns: Sequence[Kernel]) -> dict[Kernel, int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 from engine.forms import polynomial as forms
@@ -50,13 +51,35 @@ class Quotient:
         return f"Quotient({self.key()})"
 
 
+class Combination(Quotient):
+    """A sum of integer multiples of variables that knows it is one, as in a series' harmonics."""
+
+    __slots__ = ("multiples",)
+
+    def __init__(self, multiples: Monomial) -> None:
+        super().__init__(Recursive(tuple([(variable, 1, n) for variable, n in multiples])))
+        self.multiples = multiples
+
+    @property
+    def kernels(self) -> frozenset[Kernel]:
+        return frozenset(dict(self.multiples))
+
+    def key(self) -> str:
+        return "+".join(map(_multiple_key, self.multiples))
+
+
 # Integers stand for themselves, so that counting in a loop makes no objects.
 Scalar: TypeAlias = int | Quotient
 
 
+@lru_cache(maxsize=4096)
+def _multiple_key(multiple: tuple[Kernel, int]) -> str:
+    return f"[{multiple[0].key}]1#{multiple[1]:08x}"
+
+
 def _form_key(form: Form) -> str:
     if multiples := as_combination(scalar(form)):  # the same text, sooner
-        return "+".join([f"[{variable.key}]1#{n:08x}" for variable, n in multiples])
+        return "+".join(map(_multiple_key, multiples))
     return "+".join(
         "".join([f"[{kernel.key}]{n:x}" for kernel, n in powers]) + f"#{coefficient:08x}"
         for coefficient, powers in forms.terms(form)
@@ -122,6 +145,8 @@ def as_combination(value: Scalar) -> Monomial | None:
     >>> [as_combination(read(text)) for text in ("2*U - V", "U/2", "U + 1", "U*V")]
     [((U, 2), (V, -1)), None, None, None]
     """
+    if isinstance(value, Combination):
+        return value.multiples
     num, den = parts(value)
     if isinstance(num, int) or den != 1:
         return None if num else ()

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol, TypeAlias
 from engine.forms import packed
 from engine.forms import polynomial as forms
 from engine.forms.fetching import dense_terms
-from engine.forms.kernel import Kernel, Monomial, Term
+from engine.forms.kernel import Kernel, Term
 from engine.forms.packed import Packed
 from engine.forms.polynomial import Form
 
@@ -53,19 +53,28 @@ def to_rows(form: Form, columns: Sequence[Kernel]) -> Rows:
     """The terms, in lexicographic order of the given columns."""
     if isinstance(form, Packed) and len(columns) <= forms.MOST_COLUMNS:
         return PackedRows(packed.pack(form, tuple(columns)))
-    return listed([((), forms.terms(form))], columns)
+    return listed(forms.terms(form), columns)
 
 
-def listed(groups: Iterable[tuple[Monomial, Iterable[Term]]], columns: Sequence[Kernel]) -> Rows:
-    """The rows of some sums, each multiplied by its own product of other kernels."""
+def listed(terms: Iterable[Term], columns: Sequence[Kernel]) -> ListedRows:
+    """The same for loose terms, whose powers may be in any order."""
     places = {kernel: -place for place, kernel in enumerate(columns)}
     ranked = [
-        (sorted([(places[kernel], n) for kernel, n in outside + powers], reverse=True), number)
-        for outside, terms in groups
+        (sorted([(places[kernel], n) for kernel, n in powers], reverse=True), number)
         for number, powers in terms
     ]
     ranked.sort(key=itemgetter(0), reverse=True)
     return ListedRows([(number, tuple([(-c, n) for c, n in rank])) for rank, number in ranked])
+
+
+def degrees(rows: Rows, count: int) -> list[int]:
+    """The highest power in each of so many columns."""
+    if isinstance(rows, PackedRows):
+        return list(map(int, rows.poly.degrees()))
+    found = [0] * count
+    for column, n in {pair for _, powers in rows.between(0, len(rows)) for pair in powers}:
+        found[column] = max(found[column], n)
+    return found
 
 
 def from_rows(rows: Sequence[Row], columns: Sequence[Kernel]) -> Form:

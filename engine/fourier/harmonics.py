@@ -5,8 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from engine.forms.kernel import Kernel, Monomial, kernel
-from engine.forms.quotient import Quotient, as_combination
-from engine.forms.recursive import Recursive
+from engine.forms.quotient import Combination, as_combination
 from engine.fourier.series import COS, SIN
 
 
@@ -23,5 +22,4 @@ def is_harmonic(of: Kernel, angles: frozenset[Kernel]) -> bool:
 
 def harmonic(is_sine: bool, multiples: Monomial) -> Kernel:
     """The first multiplier must be positive, as it is in any standard SIN or COS."""
-    argument = Recursive(tuple([(angle, 1, n) for angle, n in multiples]))
-    return kernel(SIN if is_sine else COS, (Quotient(argument),))
+    return kernel(SIN if is_sine else COS, (Combination(multiples),))

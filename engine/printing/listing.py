@@ -11,7 +11,7 @@ from engine.forms.kernel import Kernel, within
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, kernels_of, parts
 from engine.forms.rows import Powers, Rows, listed, to_rows
-from engine.fourier.series import Series
+from engine.fourier.series import Series, mentioned_in
 from engine.printing.style import Style
 
 if TYPE_CHECKING:
@@ -51,13 +51,15 @@ def arrange(value: Scalar, style: Style) -> Listing:
 
 
 def _from_waves(series: Waves, style: Style) -> Listing:
-    """Building a series' standard form on the way would take a third of the time to print it."""
-    from engine.fourier.expansion import by_harmonic
+    """Building a series' standard form on the way would double the time to print it."""
+    from engine.fourier.expansion import rows_of
 
-    groups, den = by_harmonic(series)
-    kernels = {powers[0][0] for powers in groups if powers} | series.kernels - {*series.angles}
-    columns = tuple(sorted(kernels, key=print_order(style)))
-    above, below = listed(groups.items(), columns), to_rows(den, columns)
+    found, above, den = rows_of(series, order := print_order(style))
+    columns = tuple(sorted(found, key=order))
+    if columns != found:
+        terms = [(c, tuple([(found[k], n) for k, n in powers])) for c, powers in above]
+        above = listed(terms, columns)
+    below = to_rows(den, ())
     return Listing(columns, above, below, _grouped(columns, style), (), forms.leading_number(den))
 
 
@@ -93,4 +95,4 @@ def _ranks(order: tuple[str, ...]) -> dict[str, int]:
 
 def variables_in(value: Scalar) -> set[str]:
     """The names of all the variables in a value, to any depth."""
-    return {kernel.name for kernel in within(kernels_of(value)) if not kernel.args}
+    return {kernel.name for kernel in within(mentioned_in(value)) if not kernel.args}

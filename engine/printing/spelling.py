@@ -34,7 +34,7 @@ class Spelling(ABC):
     def __init__(self, style: Style) -> None:
         self.style = style
         self._factors: dict[tuple[Kernel, int], tuple[int, str]] = {}
-        self._print_rank = cache(print_order(style))
+        self._inner_rank = cache(print_order(style.for_arguments()))
         self._special = {BRACKET: self.bracket, DOT: self.dot, DF: self.derivative, SUB: self.held}
         self._special[ORDERED] = self.ordered
 
@@ -62,11 +62,11 @@ class Spelling(ABC):
 
     def factor(self, of: Kernel, power: int) -> tuple[int, str]:
         """A sign and a text. The sign is -1 where SIN(A - X) reads better as -SIN(X - A)."""
-        if (of, power) not in self._factors:
+        if not (found := self._factors.get((of, power))):
             if len(self._factors) > _REMEMBERED:
                 self._factors.clear()
-            self._factors[of, power] = self._factor(of, power)
-        return self._factors[of, power]
+            found = self._factors[of, power] = self._factor(of, power)
+        return found
 
     def _factor(self, of: Kernel, power: int) -> tuple[int, str]:
         if not of.args:
@@ -89,14 +89,16 @@ class Spelling(ABC):
     def combination(self, value: Scalar) -> Monomial:
         """The terms of an argument like 2*U - V, in order. Each harmonic of a series has one."""
         terms = as_combination(value) or ()
-        if self.style.order is None and not self.style.factors:
+        if self.style.order is None:
             return terms
-        return tuple(sorted(terms, key=lambda term: self._print_rank(term[0])))
+        return tuple(sorted(terms, key=lambda term: self._inner_rank(term[0])))
 
     def leads_with_minus(self, value: Scalar) -> bool:
-        if terms := as_combination(value):
-            return min(terms, key=lambda term: self._print_rank(term[0]))[1] < 0
-        return any(number < 0 for number, _ in arrange(value, self.style).numerator.between(0, 1))
+        """Whether an argument would be printed with a minus sign first."""
+        if terms := self.combination(value):
+            return terms[0][1] < 0
+        rows = arrange(value, self.style.for_arguments()).numerator
+        return any(number < 0 for number, _ in rows.between(0, 1))
 
     def variable(self, name: str) -> str:
         return self.name(name)

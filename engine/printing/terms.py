@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import math
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import chain, islice, pairwise, repeat
+from itertools import chain, groupby, islice, pairwise, repeat
 from operator import getitem
 
 from engine.forms.fetching import dense_terms
-from engine.forms.integers import digits
 from engine.forms.rows import PackedRows, Powers, Row, Rows
+from engine.printing.coefficients import Coefficients
 from engine.printing.listing import Listing
 from engine.printing.regrouping import common_terms, is_small, regrouped
 from engine.printing.style import Style
 
 _MANY_TERMS = 1000
 _MOST_PRODUCTS = 5000
-_GUARD_DIGITS = 4  # which ROUNDED keeps and does not print
 
 
 class Terms:
@@ -41,7 +39,7 @@ class Terms:
         self._products: dict[Powers, tuple[int, str]] = {}
         self._divisor = ""  # a denominator of one term
         self._divisor_is_bare = True
-        self._below = 1  # a denominator that is shared out among the terms
+        self._numbers = Coefficients(notation, self._unit)
         self._above, self._under = [
             _Reversed(rows) if style.reverse else rows
             for rows in (listing.numerator, listing.denominator)
@@ -60,7 +58,7 @@ class Terms:
         [(number, powers)] = self._under.between(0, 1)
         powers = _less(powers, self._shift)
         if not powers and (self.style.floats or self.style.divided or self.notation.fractions):
-            self._below = number // self._unit
+            self._numbers = Coefficients(self.notation, number)  # shared out among the terms
         elif powers or number != 1:
             negative, text = self._unsigned(number, powers)
             self._divisor = "-" * negative + text
@@ -75,7 +73,7 @@ class Terms:
     def pieces(self, start: int = 0, stop: int | None = None) -> Iterator[str]:
         stop, first = len(self) if stop is None else min(stop, len(self)), len(self._above)
         if not first:
-            yield self._number(0)
+            yield self._numbers.text(0)
         is_product = self._commons and not self._grouped
         opener, closer = (
             ("(", ")") if self.is_quotient and first > 1 and not is_product else ("", "")
@@ -105,7 +103,9 @@ class Terms:
         start, stop, last = max(start, 0), min(stop, len(rows)), len(rows) - 1
         if start >= stop:
             return
-        if rows is self._above and (self._grouped or self._commons):
+        if rows is self._above and self._grouped and self.style.trailing:
+            texts = self._before_heads(start, stop)
+        elif rows is self._above and (self._grouped or self._commons):
             texts = self._in_groups(start, stop)
         elif isinstance(rows, PackedRows) and (tables := self._tables(rows, stop - start)):
             texts = self._from_tables(rows, start, stop, tables)
@@ -117,23 +117,24 @@ class Terms:
         yield from (text + closer for text in texts)
 
     def _in_a_row(self, rows: Iterator[Row], from_first: bool) -> Iterator[str]:
-        """Most terms are a whole number times powers already spelt, and take half the time here."""
+        """Most terms are a number times powers already spelt, and take half the time here."""
         if from_first:
             yield self._term(*next(rows), first=True)
         notation, known = self.notation, self._texts.get
         plus, minus, join = notation.plus, notation.minus, notation.times.join
-        is_whole = self._unit * self._below == 1
+        is_whole = self._numbers.one == 1
         for number, powers in rows:
-            texts = list(map(known, powers, repeat("")))
-            if is_whole and texts and all(texts) and number not in (1, -1):
-                sign = minus if number < 0 else plus
+            texts, sign = list(map(known, powers, repeat(""))), minus if number < 0 else plus
+            if not (texts and all(texts)):
+                yield self._term(number, powers, first=False)
+            elif is_whole and number not in (1, -1):
                 yield sign + join([notation.multiplier(abs(number)), *texts])
             else:
-                yield self._term(number, powers, first=False)
+                yield sign + self._numbers.multiplier(abs(number)) + join(texts)
 
     def _tables(self, rows: PackedRows, count: int) -> list[list[str]] | None:
         """The text of every power of every column, if that is little beside the terms to print."""
-        is_plain = self._unit * self._below == 1 and not (self._shift or self.style.floats)
+        is_plain = self._numbers.one == 1 and not (self._shift or self.style.floats)
         if count < _MANY_TERMS or not is_plain or self.notation.reorders:
             return None
         degrees = list(map(int, rows.poly.degrees()))
@@ -169,7 +170,7 @@ class Terms:
 
     @cached_property
     def _commons(self) -> dict[Powers, Row]:
-        wanted = self.style.common and not self.style.floats and self._below == 1
+        wanted = self.style.common and not self.style.floats and self._numbers.one == 1
         if not (wanted and is_small(self.listing)):
             return {}
         return common_terms(self._shifted(self._above, 0, len(self._above)), self._head)
@@ -179,9 +180,8 @@ class Terms:
         rows = iter(self._shifted(self._above, max(start - 1, 0), stop + 1))
         before = self._head(next(rows)) if start else None
         headed = chain(((row, self._head(row)) for row in rows), [((0, ()), None)])
-        in_group = self._before_head if self.style.trailing else self._in_group
         for n, ((row, head), (_, after)) in zip(range(start, stop), pairwise(headed), strict=False):
-            yield in_group(row, head or (), n == 0, head != before, head != after)
+            yield self._in_group(row, head or (), n == 0, head != before, head != after)
             before = head
 
     def _in_group(self, row: Row, head: Powers, first: bool, opens: bool, closes: bool) -> str:
@@ -193,17 +193,25 @@ class Terms:
             return between + self._term(*row, first)
         text = self._term(row[0] // number, _less(row[1], outside), opens)
         if opens:
-            text = self._term(number * self._unit * self._below, outside, first) + opener + text
+            text = self._term(number * self._numbers.one, outside, first) + opener + text
         return (indent if first else between) + text + (")" if closes else "")
 
-    def _before_head(self, row: Row, head: Powers, first: bool, opens: bool, closes: bool) -> str:
-        number, rest, notation = row[0], row[1][len(head) :], self.notation
-        if not head or (opens and closes):
-            return self._term(number, rest + head, first)
-        sign, head_text = self._products.get(head) or self._product(head)
-        text = self._term(sign * number, rest, opens)
-        opener = ("(" if first else notation.plus + "(") if opens else ""
-        return opener + text + (")" + notation.times + head_text if closes else "")
+    def _before_heads(self, start: int, stop: int) -> Iterator[str]:
+        """A stretch may begin or end inside a group, so its two neighbours are spelt too."""
+        low = max(start - 1, 0)
+        groups = enumerate(groupby(self._shifted(self._above, low, stop + 1), self._head))
+        texts = (self._before_head(head, list(rows), n == 0) for n, (head, rows) in groups)
+        return islice(chain.from_iterable(texts), start - low, stop - low)
+
+    def _before_head(self, head: Powers, rows: list[Row], first: bool) -> list[str]:
+        size, term, notation = len(head), self._term, self.notation
+        if not head or len(rows) == 1:
+            return [term(c, p[size:] + head, first and not n) for n, (c, p) in enumerate(rows)]
+        sign, head_text = self._product(head)
+        texts = [term(sign * c, p[size:], not n) for n, (c, p) in enumerate(rows)]
+        texts[0] = ("(" if first else notation.plus + "(") + texts[0]
+        texts[-1] += ")" + notation.times + head_text
+        return texts
 
     def _term(self, number: int, powers: Powers, first: bool) -> str:
         negative, text = self._unsigned(number, powers)
@@ -214,10 +222,8 @@ class Terms:
     def _unsigned(self, number: int, powers: Powers) -> tuple[bool, str]:
         sign, product = self._products.get(powers) or self._product(powers)
         if not powers:
-            return number < 0, self._number(abs(number))
-        if abs(number) != self._unit * self._below:
-            product = self._number(abs(number), multiplies=True) + self.notation.times + product
-        return sign * number < 0, product
+            return number < 0, self._numbers.text(abs(number))
+        return sign * number < 0, self._numbers.multiplier(abs(number)) + product
 
     def _product(self, powers: Powers) -> tuple[int, str]:
         """The sign and text of some powers. They recur from group to group, so some are kept."""
@@ -225,25 +231,14 @@ class Terms:
             spelt = self.notation.product([(self.listing.columns[c], n) for c, n in powers])
         else:
             spelt = [self._spellings.get(pair) or self._spell(pair) for pair in powers]
-        signs, texts = zip(*spelt, strict=True) if spelt else ((), ())
+        sign, texts = 1, []
+        for each, text in spelt:
+            sign *= each
+            texts.append(text)
         if len(self._products) >= _MOST_PRODUCTS:
             self._products.clear()
-        found = self._products[powers] = math.prod(signs), self.notation.times.join(texts)
+        found = self._products[powers] = sign, self.notation.times.join(texts)
         return found
-
-    def _number(self, number: int, multiplies: bool = False) -> str:
-        notation, below = self.notation, self._unit * self._below
-        if number % below == 0 and not (self.style.floats and self._is_padded(number // below)):
-            return (notation.multiplier if multiplies else notation.integer)(number // below)
-        if self.style.floats:
-            return notation.decimal(number, below)
-        common = math.gcd(number, below)
-        return notation.fraction(number // common, below // common)
-
-    def _is_padded(self, number: int) -> bool:
-        """Whether a whole number has only zeros after the digits that rounding keeps."""
-        spare = len(digits(number)) - max(self.style.digits, Style().digits) - _GUARD_DIGITS
-        return spare > 0 and number % 10**spare == 0
 
     def _spell(self, pair: tuple[int, int]) -> tuple[int, str]:
         of = self.listing.columns[pair[0]]

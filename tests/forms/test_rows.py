@@ -17,3 +17,6 @@ def test_rows_in_any_order_of_the_kernels(rng):
     expected = (a * b).set_ring(RING.clone(symbols=tuple(names))).terms()
     assert found == [(c, tuple((i, n) for i, n in enumerate(m) if n)) for m, c in expected]
     assert rows.from_rows(found[::-1], columns) == form
+    assert rows.degrees(table, len(columns)) == [
+        max(m[i] for m, _ in expected) for i in range(len(columns))
+    ]

@@ -4,8 +4,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from engine.files import replace_file
-from engine.modes import mode_for_file
+from engine.machine.files import replace_file
+from engine.machine.modes import mode_for_file
 from tests.desk import Desk, kill_jobs
 from tty33.host import checking, recording, subjects
 from tty33.host.drafts import Draft

@@ -1,9 +1,9 @@
 """Short ways between text and the engine's values."""
 
-from engine.decks import Statement
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Quotient, parts, scalar
-from engine.modes import MODES
+from engine.machine.decks import Statement
+from engine.machine.modes import MODES
 from engine.printing.paper import linear
 from engine.rules.simplifier import Simplifier
 from tty33.runner import Runner

@@ -10,8 +10,8 @@ from pygments.lexers import get_lexer_for_filename
 from pygments.token import Error, Keyword
 
 import tty33
-from engine.files import Files
-from engine.modes import MODES
+from engine.machine.files import Files
+from engine.machine.modes import MODES
 from tty33.host import greeting
 from tty33.host.home import shipped
 

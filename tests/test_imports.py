@@ -37,5 +37,5 @@ def test_a_small_batch_run_loads_no_large_library():
     command = [sys.executable, "-X", "importtime", "-m", "tty33", "run", "-"]
     done = subprocess.run(command, input="SM (X + 1)**2 $", capture_output=True, text=True)
     loaded = [line.rpartition("|")[2].strip() for line in done.stderr.splitlines()]
-    assert "engine.machine" in loaded
+    assert "engine.machine.machine" in loaded
     assert [name for name in loaded if name.startswith((*INTERFACE, "flint", "sqlite3"))] == []

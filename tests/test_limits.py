@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from engine.modes import mode_for_file
+from engine.machine.modes import mode_for_file
 from tty33 import Session
 from tty33.host.home import shipped
 

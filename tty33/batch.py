@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
-from engine.decks import Deck, Statement
 from engine.errors import no_storage
-from engine.modes import Mode
+from engine.machine.decks import Deck, Statement
+from engine.machine.modes import Mode
+from engine.machine.records import Record
 from engine.printing.paper import FOR_OTHER_PROGRAMS, joined_lines, record_lines, statement_lines
-from engine.records import Record
 from tty33 import memory
 from tty33.host.child import private_output
 from tty33.restarts import Progress

@@ -12,10 +12,10 @@ from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation
 from pygments.token import _TokenType as TokenType
 
 from engine.clam import statements as clam
-from engine.modes import MODES
-from engine.reduce.scanner import NAME, NUMBER
-from engine.reduce.statements import STRING
-from engine.reduce.syntax import RESERVED
+from engine.machine.modes import MODES
+from engine.reduce.reader.scanner import NAME, NUMBER
+from engine.reduce.reader.statements import STRING
+from engine.reduce.reader.syntax import RESERVED
 
 _MONITOR = (r"^\s*\.[A-Za-z]+", Keyword.Pseudo)
 ROLES = {

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
-from engine.decks import Deck, Statement
 from engine.errors import AlgebraError
-from engine.machine import LAST_RESULT, STATE, Machine, is_incidental
-from engine.modes import Mode, mode_named
-from engine.records import Record
-from engine.values import Value
-from engine.workspace import Address, Entry
+from engine.forms.values import Value
+from engine.machine.decks import Deck, Statement
+from engine.machine.machine import LAST_RESULT, STATE, Machine, is_incidental
+from engine.machine.modes import Mode, mode_named
+from engine.machine.records import Record
+from engine.machine.workspace import Address, Entry
 
 _Entries: TypeAlias = dict[Address, Entry | None]
 

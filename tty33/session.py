@@ -6,10 +6,10 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from engine import records
-from engine.decks import Deck, plain_lines
 from engine.errors import AlgebraError
-from engine.modes import mode_named
+from engine.machine import records
+from engine.machine.decks import Deck, plain_lines
+from engine.machine.modes import mode_named
 from engine.printing.paper import linear
 from tty33.memory import default_ceiling
 from tty33.runner import Runner

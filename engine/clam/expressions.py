@@ -13,14 +13,14 @@ from engine.forms.integers import from_digits
 from engine.forms.kernel import kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel, kernels_of, size_of
-from engine.machine import LAST_RESULT
+from engine.functions.elementary import FUNCTIONS
+from engine.machine.machine import LAST_RESULT
 from engine.metrics.chart import DIMENSION, Chart
 from engine.printing.brackets import bracket, opened
-from engine.reduce.syntax import RESERVED
-from engine.rules.functions import FUNCTIONS
+from engine.reduce.reader.syntax import RESERVED
 
 if TYPE_CHECKING:
-    from engine.reduce.syntax import Node
+    from engine.reduce.reader.syntax import Node
 
 _NAME = re.compile(r"[A-Z][A-Z0-9_]*")
 _INTEGER = re.compile(r"[-+]?[0-9]+")
@@ -132,7 +132,7 @@ class Reader:
         return value
 
     def _quoted(self, item: Item, text: str) -> Scalar:
-        from engine.reduce.parser import parse_expression
+        from engine.reduce.reader.parser import parse_expression
 
         try:
             return self._infix(parse_expression(text, every_node=True))

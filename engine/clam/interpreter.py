@@ -10,14 +10,14 @@ from engine.clam.expressions import Reader
 from engine.clam.lists import read_items, syntax_error
 from engine.clam.program import Program
 from engine.clam.results import Result
-from engine.decks import Statement
 from engine.errors import AlgebraError, nearest
 from engine.forms.quotient import Scalar
-from engine.machine import LAST_RESULT, STATE, Machine
+from engine.forms.values import Value, scalar_of
+from engine.machine.decks import Statement
+from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.machine.records import Record
 from engine.printing.paper import linear
 from engine.printing.style import Style
-from engine.records import Record
-from engine.values import Value, scalar_of
 
 
 class Interpreter:

@@ -6,12 +6,12 @@ from engine.clam.commands import COMMANDS
 from engine.clam.commands.table import QUIETLY, TETRAD
 from engine.clam.interpreter import Interpreter
 from engine.clam.tables import DECLARED, FACTORS, SUBSTITUTIONS, SWITCHES
-from engine.machine import Machine
+from engine.functions.elementary import FUNCTIONS
+from engine.machine.machine import Machine
+from engine.machine.modes import Holding, Topic
+from engine.machine.workspace import Workspace
 from engine.metrics.curvature import QUANTITIES
-from engine.modes import Holding, Topic
-from engine.reduce.tables import DEPENDENT
-from engine.rules.functions import FUNCTIONS
-from engine.workspace import Workspace
+from engine.reduce.runtime.tables import DEPENDENT
 
 
 def interpreter(machine: Machine) -> Interpreter:

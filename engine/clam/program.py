@@ -13,14 +13,14 @@ from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar
 from engine.forms.substitution import substitute
+from engine.forms.values import Value, scalar_of, scalars_in
+from engine.machine.workspace import Entry, Workspace
 from engine.metrics.chart import Chart
 from engine.metrics.field import Field
 from engine.metrics.shapes import shaped
 from engine.printing.listing import variables_in
 from engine.printing.style import Style
-from engine.reduce.tables import DEPENDENT
-from engine.values import Value, scalar_of, scalars_in
-from engine.workspace import Entry, Workspace
+from engine.reduce.runtime.tables import DEPENDENT
 
 
 class Program:

@@ -2,7 +2,7 @@
 
 import re
 
-from engine.decks import Span
+from engine.machine.decks import Span
 
 BLANK = r"(?:[\s,\ufeff\u200b]++|%[^\n]*+)*+"
 STRING = r'["“”][^"“”]*["“”]'

@@ -9,11 +9,11 @@ from engine.forms import polynomial as forms
 from engine.forms.factors import factorise
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, parts, scalar
+from engine.forms.values import Compound, Value
 from engine.printing.listing import Listing, arrange
 from engine.printing.paper import linear
 from engine.printing.style import Style
 from engine.printing.terms import Terms
-from engine.values import Compound, Value
 
 _SHORT = 60
 _LONG_LINE = 400  # beyond which an editor grows slow

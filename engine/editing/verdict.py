@@ -10,10 +10,10 @@ from engine.errors import counted
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Scalar, size_of
 from engine.forms.roots import reduce_roots
+from engine.forms.values import Compound, Value, scalars_in
 from engine.printing.listing import arrange
 from engine.printing.style import Style
 from engine.printing.terms import Terms
-from engine.values import Compound, Value, scalars_in
 
 _TERMS_SHOWN = 8
 _LONGEST = 300

@@ -7,9 +7,9 @@ from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, size_of
 from engine.forms.roots import reduce_roots
 from engine.forms.substitution import substitute
+from engine.forms.values import Compound, Value
 from engine.printing.listing import BRACKET, arrange
 from engine.printing.style import Style
-from engine.values import Compound, Value
 
 _exact = Arithmetic()
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar
+from engine.functions.elementary import FUNCTIONS
 from engine.printing.programs import Program
-from engine.rules.functions import FUNCTIONS
 
 _COLUMNS = 66  # 7 to 72
 _DOUBLE_DIGITS = 17

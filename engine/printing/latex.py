@@ -8,14 +8,14 @@ from itertools import groupby
 
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar
+from engine.forms.values import Compound, Value
+from engine.functions.elementary import FUNCTIONS
 from engine.printing import names
 from engine.printing.lines import at_spaces, fill
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation
 from engine.printing.spelling import derivative_variables
 from engine.printing.terms import Terms
-from engine.rules.functions import FUNCTIONS
-from engine.values import Compound, Value
 
 _OPEN, _CLOSE = r"$\displaystyle ", "$"
 _MOST_BUILT_UP = 12  # terms: TeX cannot break a fraction across lines

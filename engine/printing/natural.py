@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar, size_of
+from engine.forms.values import Compound, Value, scalars_in, terms_in
 from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation, notation_for
@@ -13,7 +14,6 @@ from engine.printing.stacks import barred
 from engine.printing.style import Style
 from engine.printing.terms import Terms
 from engine.printing.typesetting import box, built_up, raised, table, typeset, width_of
-from engine.values import Compound, Value, scalars_in, terms_in
 
 _MOST_BUILT_UP = 100  # terms: with more, a fraction would not fit any line
 

@@ -10,12 +10,12 @@ from itertools import chain
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import from_term
 from engine.forms.quotient import Scalar, scalar
+from engine.forms.values import Compound, Value
 from engine.printing.lines import fill
 from engine.printing.listing import Listing, arrange
 from engine.printing.spelling import Spelling
 from engine.printing.style import Style
 from engine.printing.terms import Terms
-from engine.values import Compound, Value
 
 _CLASSES = {
     "teletype": "notations.Teletype",

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from engine.decks import Place
+from engine.forms.values import Compound, Value
+from engine.machine.decks import Place
+from engine.machine.records import Record
 from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing, arrange
 from engine.printing.names import assignable, printable
 from engine.printing.notations import notation_for
 from engine.printing.style import TELETYPE_WIDTH, Style
-from engine.records import Record
-from engine.values import Compound, Value
 
 _MARGIN = " " * 6
 _READABLE = ("teletype", "linear", "punch")

@@ -9,12 +9,12 @@ from itertools import count
 from engine.forms.kernel import within
 from engine.forms.powers import EXP, IMAGINARY
 from engine.forms.quotient import Scalar, as_kernel
+from engine.forms.values import Compound, scalars_in
 from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation
 from engine.printing.spelling import derivative_variables
 from engine.printing.terms import Terms
-from engine.values import Compound, scalars_in
 
 # Functions that neither language has, and those whose reciprocals they are.
 _RECIPROCALS = {"COT": "TAN", "SEC": "COS", "CSC": "SIN"}

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from keyword import iskeyword
 
 from engine.forms.integers import digits
+from engine.functions.elementary import FUNCTIONS
 from engine.printing.lines import at_spaces, fill
 from engine.printing.programs import Program
-from engine.rules.functions import FUNCTIONS
 
 _INDENT = " " * 4
 _LONGEST_DECIMAL = 14000  # bits: Python refuses a literal of more than 4,300 digits

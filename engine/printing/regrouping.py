@@ -12,10 +12,10 @@ from engine.forms.factors import factorise
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, from_monomial, scalar
 from engine.forms.rows import Powers, Row, from_rows
+from engine.forms.values import Compound, Value
 from engine.printing.brackets import signed_bracket
 from engine.printing.listing import Listing, arrange
 from engine.printing.style import Style
-from engine.values import Compound, Value
 
 SMALL = 2000  # terms
 # Up to this degree FLINT factorises in a fraction of a second.

@@ -14,11 +14,11 @@ from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel
+from engine.functions.elementary import FUNCTIONS
 from engine.printing import names
 from engine.printing.listing import BRACKET, ORDERED, arrange, print_order
 from engine.printing.style import Style
 from engine.rules.derivatives import DF, SUB
-from engine.rules.functions import FUNCTIONS
 
 DOT = "."
 _REMEMBERED = 4096

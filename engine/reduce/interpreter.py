@@ -5,28 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from engine.decks import Statement
 from engine.errors import AlgebraError
-from engine.machine import LAST_RESULT, STATE, Machine
+from engine.forms.values import Value
+from engine.functions.elementary import FUNCTIONS
+from engine.machine.decks import Statement
+from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.machine.records import Record
 from engine.printing.paper import linear
 from engine.printing.style import Style
-from engine.records import Record
 from engine.reduce import queries
 from engine.reduce.compiler import action
 from engine.reduce.compiler.flow import check_jumps
-from engine.reduce.evaluator import Evaluator
-from engine.reduce.history import History
 from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.instructions.processes import TITLE, accumulate
 from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
-from engine.reduce.parser import Parser, parse_statement
-from engine.reduce.quotations import check_arithmetic
-from engine.reduce.settings import DIALECTS
-from engine.reduce.syntax import Node, syntax_error
-from engine.reduce.tables import DECLARED
-from engine.rules.functions import FUNCTIONS
-from engine.values import Value
+from engine.reduce.reader.parser import Parser, parse_statement
+from engine.reduce.reader.syntax import Node, syntax_error
+from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.history import History
+from engine.reduce.runtime.quotations import check_arithmetic
+from engine.reduce.runtime.settings import DIALECTS
+from engine.reduce.runtime.tables import DECLARED
 
 
 class Interpreter:

@@ -1,9 +1,9 @@
 """REDUCE as the machine and the terminal see it."""
 
-from engine.machine import Machine
-from engine.modes import Topic
-from engine.reduce.holdings import holdings as holdings
+from engine.machine.machine import Machine
+from engine.machine.modes import Topic
 from engine.reduce.interpreter import Interpreter
+from engine.reduce.runtime.holdings import holdings as holdings
 
 
 def interpreter(machine: Machine) -> Interpreter:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError, nearest
 from engine.forms.kernel import names_in_use
 from engine.printing.paper import linear
-from engine.reduce import lacking
 from engine.reduce.instructions import INSTRUCTIONS
-from engine.reduce.syntax import Node
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import lacking
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

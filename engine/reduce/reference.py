@@ -5,11 +5,11 @@
 
 from collections.abc import Iterable
 
-from engine.modes import Topic
+from engine.functions.elementary import FUNCTIONS
+from engine.machine.modes import Topic
 from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.operators import OPERATORS
-from engine.reduce.settings import SWITCH_HELP
-from engine.rules.functions import FUNCTIONS
+from engine.reduce.runtime.settings import SWITCH_HELP
 
 _POWERS = (
     "INSTRUCTION POWERS X, N $ BEGIN INTEGER K; VARIABLE P; LABEL L $\n"

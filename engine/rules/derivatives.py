@@ -12,7 +12,7 @@ from engine.forms import powers
 from engine.forms.derivative import derivative
 from engine.forms.kernel import Kernel, kernel, names_in_use, order_key
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
-from engine.rules.functions import FUNCTIONS
+from engine.functions.elementary import FUNCTIONS
 from engine.rules.ordered import WORD
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, kernels_of, parts
-from engine.rules import balls
+from engine.functions import balls
 from engine.rules.derivatives import DF, INT, is_held, split_derivative
 from engine.rules.replacement import sub
 
@@ -36,7 +36,7 @@ def integral(simplifier: Simplifier, args: tuple[Scalar, ...]) -> Scalar:
 
 
 def _antiderivative(simplifier: Simplifier, body: Scalar, x: Kernel) -> Scalar | None:
-    from engine.algebra.integrate import integrate
+    from engine.calculus.integrate import integrate
 
     inner = as_kernel(body)
     if inner and is_held(inner, DF) and x in (variables := split_derivative(inner)[1]):

@@ -23,7 +23,7 @@ from engine.forms.quotient import (
     parts,
     scalar,
 )
-from engine.rules.functions import natural_base
+from engine.functions.elementary import natural_base
 
 Bindings: TypeAlias = dict[str, Scalar]
 

@@ -17,12 +17,12 @@ from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.pairs import by_squaring
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
+from engine.functions.discrete import DISCRETE
+from engine.functions.elementary import built_in
 from engine.rules import quotients
 from engine.rules.book import Rule, RuleBook
 from engine.rules.declarations import Declarations
 from engine.rules.derivatives import INT, Differentiator
-from engine.rules.discrete import DISCRETE
-from engine.rules.functions import built_in
 from engine.rules.integrals import integral
 from engine.rules.ordered import WORD
 from engine.rules.patterns import Applied, Bindings

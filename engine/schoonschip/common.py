@@ -11,17 +11,17 @@ import zlib
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from engine import codec, stretches
 from engine.errors import AlgebraError
 from engine.forms.kernel import within
 from engine.forms.quotient import Scalar, kernels_of
+from engine.forms.values import scalar_of
+from engine.machine import codec, stored_terms
 from engine.printing.style import Style
 from engine.schoonschip.expressions.shelf import Piece, Shelf
 from engine.schoonschip.expressions.terms import from_scalar
 from engine.schoonschip.freezing import is_frozen
 from engine.schoonschip.library import COMMON, FROZEN, KEPT, Held, Library, stem
 from engine.schoonschip.names import BY_USE, CONJUGATES, FUNCTION, INDEX, VECTOR, Names
-from engine.values import scalar_of
 
 FORMAT, VERSION = "tty33 schoonschip common", 1
 
@@ -61,7 +61,7 @@ def _objects(head: object, held: dict[str, Held], library: Library) -> Iterator[
 
 def _encoded(value: Scalar) -> object:
     header, tables = codec.encode(value, Style())
-    return {"value": header, "terms": [stretches.to_text(t.between(0, len(t))) for t in tables]}
+    return {"value": header, "terms": [stored_terms.to_text(t.between(0, len(t))) for t in tables]}
 
 
 def _checked(lines: Iterable[str]) -> Iterator[str]:
@@ -131,6 +131,6 @@ def _expressions(objects: Iterable[Any], shelf: Shelf) -> dict[str, Held]:
 def _piece(header: Any, tables: list[str], shelf: Shelf) -> Piece:
     [part] = header["scalars"]
     inner = [text for _, *args in part["kernels"] for _, *texts in args for text in texts]
-    _require(all(map(stretches.is_well_formed, [*tables, *inner])) and tables[1])
+    _require(all(map(stored_terms.is_well_formed, [*tables, *inner])) and tables[1])
     _require(all(isinstance(name, str) and name for name, *_ in part["kernels"]))
     return shelf.put(from_scalar(scalar_of(codec.decode_value(header, [[t] for t in tables]))))

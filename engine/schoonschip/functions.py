@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeAlias
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
-from engine.modes import Topic
+from engine.functions.elementary import FUNCTIONS as REDUCE_FUNCTIONS
+from engine.machine.modes import Topic
 from engine.physics.space import DOT
-from engine.rules.functions import FUNCTIONS as REDUCE_FUNCTIONS
 from engine.schoonschip import dirac
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.laurent import Laurent

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from engine.decks import Statement
 from engine.errors import AlgebraError, nearest, no_storage
-from engine.machine import LAST_RESULT, STATE, Machine
+from engine.forms.values import Value
+from engine.machine.decks import Statement
+from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.machine.records import Record
 from engine.printing.style import Style
-from engine.records import Record
 from engine.schoonschip import common, results
 from engine.schoonschip.cards import CARDS
 from engine.schoonschip.deck import Reader, blaming
@@ -18,7 +19,6 @@ from engine.schoonschip.names import Names
 from engine.schoonschip.scanner import Card, Source, cards_of, syntax_error
 from engine.schoonschip.section import Section
 from engine.schoonschip.syntax import Parser
-from engine.values import Value
 
 _EDITED = "EDITED"
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from engine.machine import Machine
-from engine.modes import Holding, Topic
+from engine.machine.machine import Machine
+from engine.machine.modes import Holding, Topic
+from engine.machine.workspace import Entry, Workspace
 from engine.schoonschip.cards import CARDS
 from engine.schoonschip.functions import BUILT_IN
 from engine.schoonschip.interpreter import Interpreter, cards_for
@@ -18,7 +19,6 @@ from engine.schoonschip.library import (
 )
 from engine.schoonschip.names import CONJUGATES, KINDS
 from engine.schoonschip.special import SPECIAL
-from engine.workspace import Entry, Workspace
 
 _LOOP = "Z R=A**3\nDO J=3,1,-1\nID,A**J=J*A**J/A\n* YEP\nENDDO J\n* BEGIN"
 _BLOCK = "BLOCK DIFF(V)\nID,V**N+=N*V**(N-1)\nENDBLOCK\nZ R=(A+B)**3-B**3\nCALL DIFF(A)\n* BEGIN"

@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from engine.errors import AlgebraError
-from engine.machine import LAST_RESULT, STATE, Machine
+from engine.forms.values import Value, scalar_of
+from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.machine.workspace import Deferred, Entry
 from engine.schoonschip.expressions.shelf import Piece, Shelf
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.terms import from_scalar
 from engine.schoonschip.scanner import scan
 from engine.schoonschip.syntax import Node, Parser
-from engine.values import Value, scalar_of
-from engine.workspace import Deferred, Entry
 
 # Journals store these names. In the first three, the value is an expression's first piece, and the
 # text is its number of pieces and then its dummy arguments.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from engine.forms.kernel import Kernel
+from engine.machine.workspace import Workspace
 from engine.physics.space import Space
 from engine.schoonschip.expressions.terms import EPSILON
 from engine.schoonschip.syntax import Name, Node, Operation, bare_name, nodes_in
-from engine.workspace import Workspace
 
 # Journals store these names.
 KINDS = "schoonschip names"  # the text is the keyword that declares the name

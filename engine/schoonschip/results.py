@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from engine.errors import AlgebraError, counted, nearest
 from engine.forms.quotient import Scalar, kernels_of
-from engine.machine import LAST_RESULT, STATE
+from engine.machine.machine import LAST_RESULT, STATE
+from engine.machine.records import Record
 from engine.printing.style import Style
-from engine.records import Record
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.store import Expression, count
 from engine.schoonschip.expressions.streams import each

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.errors import AlgebraError, nearest
 from engine.forms.quotient import Scalar, as_fraction
-from engine.modes import Topic
+from engine.forms.values import scalar_of
+from engine.machine.modes import Topic
 from engine.printing.paper import linear
 from engine.schoonschip.conjugation import conjugate
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream
 from engine.schoonschip.scanner import scan, syntax_error
 from engine.schoonschip.syntax import Node, Parser, bare_name
-from engine.values import scalar_of
 
 if TYPE_CHECKING:
     from engine.schoonschip.evaluator import Bindings, Evaluator

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from engine.decks import Span
+from engine.machine.decks import Span
 
 # A form feed or a byte-order mark takes no column. A leading blank continues a card.
 _UNSEEN = r"[\f\ufeff\u200b]*+"

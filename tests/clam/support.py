@@ -6,8 +6,8 @@ from itertools import product
 import mpmath
 import sympy
 
-from engine.decks import Deck
-from engine.modes import MODES
+from engine.machine.decks import Deck
+from engine.machine.modes import MODES
 from engine.printing.paper import record_lines
 from tests.oracle import mp
 from tty33 import Session

@@ -7,8 +7,8 @@ from engine.editing.relations import Relations
 from engine.editing.texts import bare, fitted, short_lines
 from engine.editing.verdict import difference
 from engine.errors import AlgebraError
+from engine.forms.values import Compound
 from engine.printing.style import Style
-from engine.values import Compound
 from tests.support import read
 
 CIRCLE = "SIN(X)**2 + COS(X)**2 - 1"

@@ -6,9 +6,9 @@ from random import Random
 import pytest
 import sympy
 
-from engine.decks import Deck
 from engine.errors import AlgebraError
-from engine.modes import mode_for_file
+from engine.machine.decks import Deck
+from engine.machine.modes import mode_for_file
 from tests.desk import Desk
 from tty33.host import checking, finding, subjects, viewing
 from tty33.host.clerk import Source

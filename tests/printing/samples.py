@@ -5,9 +5,9 @@ from functools import cache
 
 import sympy
 
+from engine.machine.records import Record
 from engine.printing.paper import record_lines
 from engine.printing.style import Style
-from engine.records import Record
 from tests.support import read
 
 _ATOMS = "X Y Z ALPHA X Y SIN(X-Y) COS(Z) SQRT(X+1) SQRT(2) EXP(X/2) Y**(1/3) X**Z LOG(X+2)".split()

@@ -1,16 +1,16 @@
 import pytest
 
-from engine.decks import Statement
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import kernel
 from engine.forms.quotient import from_kernel
-from engine.modes import MODES
+from engine.forms.values import Compound
+from engine.machine.decks import Statement
+from engine.machine.modes import MODES
+from engine.machine.records import Record
 from engine.printing.listing import Listing, arrange
 from engine.printing.paper import joined_lines, linear, statement_lines, value_lines
 from engine.printing.style import FORMATS, Style
 from engine.printing.terms import Terms
-from engine.records import Record
-from engine.values import Compound
 from tests.printing import samples
 from tests.printing.samples import printed
 from tests.support import read

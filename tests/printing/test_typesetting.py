@@ -1,10 +1,10 @@
 import pytest
 
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.values import Compound
 from engine.printing.brackets import bracket
 from engine.printing.stacks import barred
 from engine.printing.typesetting import box, built_up, raised, typeset, width_of
-from engine.values import Compound
 from tests.printing.samples import printed
 from tests.support import read
 

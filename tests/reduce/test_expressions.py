@@ -2,8 +2,8 @@ from random import Random
 
 import pytest
 
-from engine.decks import Statement
-from engine.modes import MODES
+from engine.machine.decks import Statement
+from engine.machine.modes import MODES
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, values
 from tty33.runner import Runner
 

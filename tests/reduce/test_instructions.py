@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from engine.decks import Deck
-from engine.modes import MODES
+from engine.machine.decks import Deck
+from engine.machine.modes import MODES
 from engine.printing.paper import record_lines
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, texts, values
 from tty33.runner import Runner

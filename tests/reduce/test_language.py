@@ -2,8 +2,8 @@
 
 import pytest
 
-from engine.decks import Deck
-from engine.modes import MODES
+from engine.machine.decks import Deck
+from engine.machine.modes import MODES
 from engine.printing.paper import linear
 from engine.reduce import language
 from tests.reduce.support import in_both_modes

@@ -5,11 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from engine.reduce import lacking, reference
+from engine.reduce import reference
 from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.language import topics
 from engine.reduce.operators import OPERATORS
-from engine.reduce.settings import SWITCH_HELP
+from engine.reduce.runtime import lacking
+from engine.reduce.runtime.settings import SWITCH_HELP
 from tests.reduce.support import in_both_modes, records, texts, values
 
 ROOT = Path(__file__).parents[2]

@@ -1,6 +1,6 @@
 import pytest
 
-from engine.reduce.statements import next_statement
+from engine.reduce.reader.statements import next_statement
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from engine.decks import Statement
 from engine.forms.kernel import kernel
-from engine.modes import MODES
+from engine.machine.decks import Statement
+from engine.machine.modes import MODES
 from engine.physics.strings import GAMMA5
 from engine.printing.paper import record_lines
 from tests.desk import Desk, is_alive, kill_jobs, until

@@ -4,8 +4,8 @@ import re
 
 import sympy
 
-from engine.decks import Deck
-from engine.modes import MODES
+from engine.machine.decks import Deck
+from engine.machine.modes import MODES
 from engine.printing.paper import linear, record_lines
 from tty33.runner import Runner
 

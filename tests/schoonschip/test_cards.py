@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from engine.modes import MODES
+from engine.machine.modes import MODES
 from tests.schoonschip.support import Job, paper, parsed, result
 from tests.support import read
 

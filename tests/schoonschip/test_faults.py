@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from engine.modes import MODES
+from engine.machine.modes import MODES
 from tests.schoonschip.support import Job
 
 FAULTS = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
-from engine.modes import MODES
+from engine.machine.modes import MODES
 from tty33 import memory
 
 

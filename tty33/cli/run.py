@@ -6,9 +6,9 @@ import argparse
 import os
 import sys
 
-from engine.decks import Deck, decode
-from engine.files import Files
-from engine.modes import MODES, mode_for_file
+from engine.machine.decks import Deck, decode
+from engine.machine.files import Files
+from engine.machine.modes import MODES, mode_for_file
 from engine.printing.style import FORMATS, TELETYPE_WIDTH
 from tty33 import memory
 from tty33.cli import options

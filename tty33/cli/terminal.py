@@ -11,8 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
-from engine.files import Files
-from engine.modes import mode_for_file
+from engine.machine.files import Files
+from engine.machine.modes import mode_for_file
 from tty33.cli import options
 from tty33.host.history import Json
 from tty33.host.home import Home

@@ -9,11 +9,11 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from engine.decks import Deck
 from engine.errors import AlgebraError
-from engine.machine import FIRST_READ, PAUSED
-from engine.modes import MODES, Holding, Mode, Topic
-from engine.workspace import Workspace
+from engine.machine.decks import Deck
+from engine.machine.machine import FIRST_READ, PAUSED
+from engine.machine.modes import MODES, Holding, Mode, Topic
+from engine.machine.workspace import Workspace
 from tty33.host.history import Input, Json, Printed, Status
 from tty33.host.home import Home
 from tty33.host.link import Link, Watch

@@ -8,22 +8,22 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any, cast
 
-from engine.decks import Deck, Statement
 from engine.editing import texts
 from engine.editing.verdict import difference
 from engine.errors import AlgebraError, explained
 from engine.forms.arithmetic import DEFAULT_STORAGE, Arithmetic
 from engine.forms.kernel import within
 from engine.forms.quotient import Scalar, kernels_of
-from engine.machine import SIDE, Machine
-from engine.modes import MODES, Reader
+from engine.forms.values import Value, scalar_of, scalars_in
+from engine.machine.decks import Deck, Statement
+from engine.machine.machine import SIDE, Machine
+from engine.machine.modes import MODES, Reader
+from engine.machine.records import Record
+from engine.machine.stack import deep_stack
+from engine.machine.workspace import Workspace
 from engine.printing.paper import linear
-from engine.records import Record
 from engine.rules.replacement import sub
 from engine.rules.simplifier import Simplifier, variable_of
-from engine.stack import deep_stack
-from engine.values import Value, scalar_of, scalars_in
-from engine.workspace import Workspace
 from tty33.host.drafts import DIFFERS, SAME, Draft, Target, Verdict
 from tty33.host.history import Json
 from tty33.host.link import Link

@@ -6,7 +6,7 @@ import glob
 import os
 import re
 
-from engine.modes import MODES
+from engine.machine.modes import MODES
 from tty33.host.attachment import Attachment
 from tty33.host.commands import COMMANDS
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
-from engine.files import file_error
+from engine.machine.files import file_error
 
 VERSION = 1
 _APPLICATION = int.from_bytes(b"ty33")

@@ -13,8 +13,8 @@ from zlib import crc32
 
 from engine.editing import texts
 from engine.errors import AlgebraError
-from engine.files import Files, file_error
-from engine.modes import MODES
+from engine.machine.files import Files, file_error
+from engine.machine.modes import MODES
 from engine.printing.brackets import plain
 from tty33.host.history import Json
 from tty33.host.link import Link

@@ -6,8 +6,8 @@ import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from engine.files import replace_file
-from engine.modes import mode_for_file
+from engine.machine.files import replace_file
+from engine.machine.modes import mode_for_file
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.host import recording
 from tty33.host.greeting import opening

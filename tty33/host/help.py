@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from textwrap import fill, indent
 
 from engine.errors import AlgebraError, nearest
-from engine.modes import Topic
+from engine.machine.modes import Topic
 from tty33.host.keys import KEYS
 
 _WIDTH = 72

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, Literal, NamedTuple, Protocol, TypeAlias
 
-from engine.decks import Deck, Statement
 from engine.errors import AlgebraError
-from engine.modes import MODES
+from engine.machine.decks import Deck, Statement
+from engine.machine.modes import MODES
 
 Json: TypeAlias = dict[str, Any]
 State: TypeAlias = Literal["queued", "running", "done", "stopped"]

@@ -11,7 +11,7 @@ from itertools import count
 from pathlib import Path
 
 from engine.errors import AlgebraError
-from engine.files import file_error
+from engine.machine.files import file_error
 
 _LONGEST_SOCKET_PATH = 100  # macOS allows 104 bytes, and Linux 108
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from engine.machine import LAST_RESULT, STATE, is_incidental
+from engine.machine.machine import LAST_RESULT, STATE, is_incidental
 from tty33.host.database import DamagedError, Database, Write
 from tty33.host.history import Change, Deposit, Input, Json, Printed, Report
 from tty33.host.stored import chunk_count

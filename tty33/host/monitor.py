@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, Protocol, TypeAlias
 
-from engine.decks import Deck, plain_lines
 from engine.errors import AlgebraError, explained, nearest
-from engine.modes import Topic
+from engine.machine.decks import Deck, plain_lines
+from engine.machine.modes import Topic
 from tty33.host.attachment import Attachment
 from tty33.host.drafts import Target
 from tty33.host.history import Json, Printed, complaint

@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from itertools import takewhile
 
 from engine.errors import AlgebraError
-from engine.files import Files
+from engine.machine.files import Files
 from tty33.host.exports import listing
 from tty33.host.history import Printed, every_input
 from tty33.host.link import Link, Watch

@@ -1,6 +1,6 @@
 """Sending a draft to its job."""
 
-from engine.files import replace_file
+from engine.machine.files import replace_file
 from tty33.host.attachment import Attachment
 from tty33.host.drafts import DIFFERS, Draft, Verdict, text_in
 from tty33.host.history import Printed

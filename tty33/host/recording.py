@@ -11,10 +11,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.decks import encoding_of
 from engine.errors import AlgebraError
-from engine.files import file_error
-from engine.modes import MODES
+from engine.machine.decks import encoding_of
+from engine.machine.files import file_error
+from engine.machine.modes import MODES
 from tty33.host.history import (
     Change,
     Deposit,

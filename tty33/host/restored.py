@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from engine.errors import AlgebraError
-from engine.files import Files
-from engine.values import Value
-from engine.workspace import Entry, Workspace
+from engine.forms.values import Value
+from engine.machine.files import Files
+from engine.machine.workspace import Entry, Workspace
 from tty33.host.history import Change
 
 Load: TypeAlias = Callable[[int], Value]

@@ -13,8 +13,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from engine.forms.integers import one_thread
+from engine.forms.values import Value
 from engine.printing.style import Style
-from engine.values import Value
 from tty33 import memory
 from tty33.host.history import Deposit
 from tty33.host.link import Line, Link

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from engine.errors import AlgebraError
-from engine.files import Files, replace_file
+from engine.machine.files import Files, replace_file
 
 VERSION = 1
 _REMEMBERED = ("theme", "bell", "echo")

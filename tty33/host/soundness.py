@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from engine import codec, stretches
 from engine.forms.rows import ListedRows
-from engine.modes import MODES
+from engine.machine import codec, stored_terms
+from engine.machine.modes import MODES
 from engine.printing.style import FORMATS, Style
 from tty33.host.history import Deposit, Input, Json, Report
 from tty33.host.stored import CHUNK, chunk_count
@@ -100,7 +100,7 @@ def _check_scalar(scalar: Json) -> None:
 
 
 def _check_terms(text: str, columns: int) -> None:
-    require(stretches.is_well_formed(text))
+    require(stored_terms.is_well_formed(text))
     require(all(int(used) < columns for used in set(re.findall("x([0-9]+)", text))))
 
 

@@ -8,11 +8,11 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, chain, islice
 from typing import Any
 
-from engine import codec, stretches
 from engine.forms.rows import Row, Rows
+from engine.forms.values import Value
+from engine.machine import codec, stored_terms
 from engine.printing.listing import Listing
 from engine.printing.style import Style
-from engine.values import Value
 from tty33.host.history import Deposit, History, Json, NotSavedError
 
 CHUNK = 500  # terms
@@ -38,10 +38,10 @@ class Encoded:
         for table in self._tables:
             rows += table.between(max(start, 0), max(start + CHUNK, 0))
             start -= len(table)
-        return stretches.to_text(rows)
+        return stored_terms.to_text(rows)
 
     def chunks(self) -> Iterator[tuple[int, str]]:
-        terms = chain.from_iterable(map(stretches.every_term, self._tables))
+        terms = chain.from_iterable(map(stored_terms.every_term, self._tables))
         return ((index, " ".join(islice(terms, CHUNK))) for index in range(self.count))
 
     def whole(self, id: int) -> Deposit:
@@ -117,7 +117,9 @@ class _StoredRows:
         return len(self._span)
 
     def between(self, start: int, stop: int) -> Iterable[Row]:
-        return map(stretches.row_of, chain.from_iterable(self._value.terms(self._span[start:stop])))
+        return map(
+            stored_terms.row_of, chain.from_iterable(self._value.terms(self._span[start:stop]))
+        )
 
 
 def _frozen(data: Any) -> Any:

@@ -7,8 +7,8 @@ import re
 from typing import NamedTuple
 
 from engine.errors import AlgebraError, counted, nearest
-from engine.machine import LAST_RESULT, STATE
-from engine.modes import Holding
+from engine.machine.machine import LAST_RESULT, STATE
+from engine.machine.modes import Holding
 from tty33.host.attachment import Attachment
 from tty33.host.drafts import Target, text_in
 from tty33.host.history import History, Input, every_record

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import explained
-from engine.files import file_error
+from engine.machine.files import file_error
 from tty33.host.history import Deposit
 from tty33.host.home import Home
 from tty33.host.job import Job

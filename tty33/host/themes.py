@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import AlgebraError, nearest
-from engine.files import Files
+from engine.machine.files import Files
 from tty33.host.history import Json
 from tty33.host.home import Home, shipped
 

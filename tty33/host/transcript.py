@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from engine.decks import Place
 from engine.errors import counted
+from engine.machine.decks import Place
+from engine.machine.records import Record
 from engine.printing import paper
 from engine.printing.style import Style
-from engine.records import Record
 from tty33.host.history import History, Input, Printed, every_record
 from tty33.host.sheaf import Sheaf
 from tty33.host.stored import Stored

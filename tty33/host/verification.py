@@ -7,18 +7,18 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
-from engine.decks import Statement
 from engine.editing.verdict import difference
 from engine.errors import explained
-from engine.machine import Machine
-from engine.modes import MODES
-from engine.output import OPEN_FILES
+from engine.forms.values import Value
+from engine.machine.decks import Statement
+from engine.machine.machine import Machine
+from engine.machine.modes import MODES
+from engine.machine.output import OPEN_FILES
+from engine.machine.records import Record
+from engine.machine.stack import deep_stack
+from engine.machine.workspace import Entry
 from engine.printing.brackets import plain
 from engine.printing.style import Style
-from engine.records import Record
-from engine.stack import deep_stack
-from engine.values import Value
-from engine.workspace import Entry
 from tty33.host.history import Change, Input, Printed, every_input, every_record
 from tty33.host.journal import Journal
 from tty33.host.restored import RecordedFiles, restore

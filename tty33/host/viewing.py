@@ -10,17 +10,17 @@ from typing import Any, TypeAlias
 
 from engine.editing.texts import parted
 from engine.errors import AlgebraError, nearest
-from engine.files import replace_file
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar
+from engine.forms.values import scalars_in
+from engine.machine.files import replace_file
+from engine.machine.records import Record
 from engine.printing.brackets import plain
 from engine.printing.paper import linear, record_lines, statement_lines
 from engine.printing.style import FORMATS, Style
-from engine.records import Record
-from engine.values import scalars_in
 from tty33.host.history import History
 from tty33.host.journal import Journal
 from tty33.host.sheaf import Sheaf

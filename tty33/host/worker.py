@@ -10,16 +10,16 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
-from engine.decks import Statement
 from engine.errors import explained
-from engine.files import Files
 from engine.forms.integers import flint
-from engine.machine import Machine
-from engine.modes import MODES
+from engine.forms.values import Value
+from engine.machine.decks import Statement
+from engine.machine.files import Files
+from engine.machine.machine import Machine
+from engine.machine.modes import MODES
+from engine.machine.records import Record
+from engine.machine.workspace import Address, Deferred, Entry, Workspace
 from engine.printing.regrouping import shown
-from engine.records import Record
-from engine.values import Value
-from engine.workspace import Address, Deferred, Entry, Workspace
 from tty33.host import child
 from tty33.host.history import Change, Printed, Report
 from tty33.host.home import Home

@@ -6,9 +6,9 @@ import os
 from pathlib import Path
 
 from engine.errors import AlgebraError, explained, nearest
-from engine.files import replace_file
-from engine.machine import PAUSED
-from engine.output import OPEN_FILES
+from engine.machine.files import replace_file
+from engine.machine.machine import PAUSED
+from engine.machine.output import OPEN_FILES
 from tty33.host import recording, undo
 from tty33.host.history import Change, Effect, Input, Printed, Report, complaint
 from tty33.host.home import Home

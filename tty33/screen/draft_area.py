@@ -11,8 +11,8 @@ from textual import events
 from textual.document._history import EditHistory
 from textual.widgets.text_area import Edit, EditResult, Location, Selection
 
-from engine.decks import plain_lines
 from engine.editing.texts import short_lines
+from engine.machine.decks import plain_lines
 from tty33.host.drafts import Draft
 from tty33.host.windows import MOST_LINES, TermWindows, TextWindows
 from tty33.screen.base import app_of

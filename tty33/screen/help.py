@@ -11,7 +11,7 @@ from textual.containers import Horizontal, VerticalScroll
 from textual.screen import Screen
 from textual.widgets import Input, OptionList, Static
 
-from engine.modes import Topic
+from engine.machine.modes import Topic
 from tty33.host import help
 from tty33.host.commands import COMMANDS
 from tty33.host.keys import KEYS

@@ -10,7 +10,7 @@ from textual.binding import Binding
 from textual.widgets import OptionList
 from textual.widgets.option_list import Option
 
-from engine.modes import Holding
+from engine.machine.modes import Holding
 from tty33.host import subjects
 from tty33.host.attachment import Attachment
 from tty33.host.transcript import harmless

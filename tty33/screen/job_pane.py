@@ -10,7 +10,7 @@ from textual.containers import Container, Horizontal, Vertical
 from textual.timer import Timer
 from textual.widgets import Label, TextArea
 
-from engine.modes import Holding
+from engine.machine.modes import Holding
 from tty33.host import commands, greeting, subjects
 from tty33.host.attachment import Attachment
 from tty33.host.exports import first_mode

@@ -10,8 +10,8 @@ from typing import ClassVar
 from textual import events
 from textual.message import Message
 
-from engine.decks import plain_lines
 from engine.errors import AlgebraError, counted
+from engine.machine.decks import plain_lines
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.host.attachment import Attachment
 from tty33.host.completion import completions

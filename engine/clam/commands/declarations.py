@@ -22,14 +22,14 @@ from engine.clam.tables import DECLARED, FACTORS, SUBSTITUTIONS
 from engine.errors import AlgebraError
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import kernels_of
-from engine.machine import LAST_RESULT
+from engine.forms.values import Compound
+from engine.functions.elementary import FUNCTIONS
+from engine.machine.machine import LAST_RESULT
 from engine.metrics.chart import DIMENSION
 from engine.printing.listing import variables_in
 from engine.printing.paper import linear
-from engine.reduce.tables import DEPENDENT
+from engine.reduce.runtime.tables import DEPENDENT
 from engine.rules.derivatives import DF
-from engine.rules.functions import FUNCTIONS
-from engine.values import Compound
 
 if TYPE_CHECKING:
     from engine.clam.interpreter import Interpreter

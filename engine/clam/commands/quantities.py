@@ -20,9 +20,9 @@ from engine.clam.lists import Item, as_one
 from engine.clam.results import Result
 from engine.clam.tables import DECLARED, FACTORS, SUBSTITUTIONS, SWITCHES
 from engine.forms.quotient import Scalar
+from engine.forms.values import Compound
 from engine.metrics.curvature import QUANTITIES
 from engine.metrics.geometry import Indices
-from engine.values import Compound
 
 if TYPE_CHECKING:
     from engine.clam.interpreter import Interpreter

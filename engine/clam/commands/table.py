@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.clam.lists import Item
-from engine.modes import Topic
+from engine.machine.modes import Topic
 
 if TYPE_CHECKING:
     from engine.clam.interpreter import Interpreter

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.quotient import Scalar
-from engine.reduce import compounds, quotations
-from engine.reduce.arguments import items_of
+from engine.forms.values import Compound, Value
 from engine.reduce.compiler.table import Code, compiled, compiles, placed
-from engine.reduce.parser import parse_expression
-from engine.reduce.syntax import Node, syntax_error
+from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.syntax import Node, syntax_error
+from engine.reduce.runtime import compounds, quotations
+from engine.reduce.runtime.arguments import items_of
 from engine.rules.ordered import OrderedArithmetic
-from engine.values import Compound, Value
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 @compiles("row")
@@ -99,7 +99,7 @@ def _power(node: Node) -> Code:
 @compiles("run")
 def _run(node: Node) -> Code:
     """A run has lost the order of its factors, so where that matters it is read again in full."""
-    from engine.reduce import long_sums
+    from engine.reduce.reader import long_sums
 
     atoms = [compiled(part) for part in node.parts]
 

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms.quotient import Quotient, as_kernel
-from engine.reduce import compounds
-from engine.reduce.arguments import sign_of
+from engine.forms.values import Value, scalar_of
 from engine.reduce.compiler.table import Code, compiled, compiles
-from engine.reduce.syntax import Node
-from engine.values import Value, scalar_of
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import sign_of
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 Test: TypeAlias = "Callable[[Evaluator], bool]"
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.forms.values import Value
 from engine.reduce.compiler.conditions import condition
 from engine.reduce.compiler.table import Action, Code, action, compiles, placed
-from engine.reduce.syntax import Node, syntax_error
-from engine.values import Value
+from engine.reduce.reader.syntax import Node, syntax_error
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 class _Jump(Exception):  # noqa: N818

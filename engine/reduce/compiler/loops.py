@@ -7,15 +7,15 @@ from itertools import islice
 from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError
-from engine.reduce import compounds
-from engine.reduce.arguments import items_of, sign_of
+from engine.forms.values import Value, scalar_of
 from engine.reduce.compiler.conditions import condition
 from engine.reduce.compiler.table import Action, Code, action, compiled, compiles, placed
-from engine.reduce.syntax import Node
-from engine.values import Value, scalar_of
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import items_of, sign_of
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 Turns: TypeAlias = "Callable[[Evaluator], Iterator[Value | None]]"  # the body's value each time
 _BATCH = 10_000  # terms of a sum that are merged at once

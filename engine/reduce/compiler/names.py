@@ -6,15 +6,15 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import names_in_use
-from engine.reduce import fourier
+from engine.forms.values import Value
 from engine.reduce.compiler.table import Action, Code, compiled, compiles, placed
 from engine.reduce.operators import OPERATORS
-from engine.reduce.syntax import Node
-from engine.reduce.tensors import TENSORS
-from engine.values import Value
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import fourier
+from engine.reduce.runtime.tensors import TENSORS
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 @compiles("free", "optional")

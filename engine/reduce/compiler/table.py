@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 
 from engine.errors import AlgebraError
-from engine.reduce.syntax import Node
-from engine.values import Value
+from engine.forms.values import Value
+from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 Code: TypeAlias = "Callable[[Evaluator], Value]"
 Action: TypeAlias = "Callable[[Evaluator], Value | None]"  # None from a statement with no value

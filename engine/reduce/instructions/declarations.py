@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 from engine.errors import no_storage
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import from_kernel
+from engine.forms.values import Compound
 from engine.printing.paper import linear
-from engine.reduce.arguments import bare_name, flattened, integer_of, kernel_of
-from engine.reduce.formulas import SYSTEM_NAMES
-from engine.reduce.fourier import check_variable
 from engine.reduce.instructions.table import ONE, SOME, equation, for_each, instruction, names_at
 from engine.reduce.operators import MANY, OPERATORS
-from engine.reduce.syntax import Node, not_allowed, syntax_error
-from engine.reduce.tables import ANGLES, DECLARED, DEPENDENT, NUMBERS, WEIGHTS
-from engine.reduce.tensors import TENSORS
+from engine.reduce.reader.syntax import Node, not_allowed, syntax_error
+from engine.reduce.runtime.arguments import bare_name, flattened, integer_of, kernel_of
+from engine.reduce.runtime.formulas import SYSTEM_NAMES
+from engine.reduce.runtime.fourier import check_variable
+from engine.reduce.runtime.tables import ANGLES, DECLARED, DEPENDENT, NUMBERS, WEIGHTS
+from engine.reduce.runtime.tensors import TENSORS
 from engine.rules import declarations
-from engine.values import Compound
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
-from engine.reduce import lacking
 from engine.reduce.instructions.table import ONE, SOME, instruction
-from engine.reduce.syntax import Node
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import lacking
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.forms.kernel import kernel
-from engine.reduce.arguments import bare_name
 from engine.reduce.instructions.table import SOME, instruction, names_at
-from engine.reduce.syntax import Node
-from engine.reduce.tables import ANGLES
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.tables import ANGLES
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

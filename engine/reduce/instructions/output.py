@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 from engine.forms.kernel import Kernel
 from engine.forms.powers import EXP
 from engine.forms.quotient import as_kernel, from_kernel
+from engine.machine.records import Record
 from engine.printing.paper import joined_lines, linear
-from engine.records import Record
-from engine.reduce.arguments import bare_name
 from engine.reduce.instructions.table import SOME, instruction, names_at
-from engine.reduce.quotations import check_arithmetic, string_in
-from engine.reduce.syntax import Node
-from engine.reduce.tables import FACTORED, ORDERED
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.quotations import check_arithmetic, string_in
+from engine.reduce.runtime.tables import FACTORED, ORDERED
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, kernels_of
+from engine.forms.values import scalar_of
 from engine.reduce.instructions.processes import accumulate
 from engine.reduce.instructions.table import ONE, SOME, equation, instruction, names_at
-from engine.reduce.parser import parse_expression
-from engine.reduce.quotations import lasting
-from engine.reduce.syntax import Node
-from engine.reduce.tables import LET, PHYSICS
-from engine.values import scalar_of
+from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.quotations import lasting
+from engine.reduce.runtime.tables import LET, PHYSICS
 
 if TYPE_CHECKING:
     from engine.physics.basis import Spinor

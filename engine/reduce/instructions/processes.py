@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.forms.kernel import kernel
-from engine.machine import STATE
-from engine.reduce import compounds
-from engine.reduce.arguments import bare_name
-from engine.reduce.formulas import is_functional_form
+from engine.forms.values import Value
+from engine.machine.machine import STATE
 from engine.reduce.instructions.table import ONE, SOME, equation, instruction, name_of
 from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
-from engine.reduce.syntax import Node
-from engine.values import Value
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.formulas import is_functional_form
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

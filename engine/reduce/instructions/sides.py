@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.quotient import kernels_of
-from engine.machine import SIDE
+from engine.machine.machine import SIDE
 from engine.reduce.instructions.table import SOME, equation, for_each, instruction
-from engine.reduce.syntax import Node
+from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import counted
+from engine.forms.values import terms_in
 from engine.printing.paper import linear
-from engine.reduce.formulas import is_functional_form
-from engine.reduce.holdings import holdings
 from engine.reduce.instructions.declarations import forget
 from engine.reduce.instructions.physics import forget_vector
 from engine.reduce.instructions.table import SOME, equation, for_each, instruction, names_at
-from engine.reduce.syntax import Node
-from engine.reduce.tables import DERIV, LET, MATCH, RULE
-from engine.values import terms_in
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.formulas import is_functional_form
+from engine.reduce.runtime.holdings import holdings
+from engine.reduce.runtime.tables import DERIV, LET, MATCH, RULE
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError, nearest
-from engine.reduce import lacking
-from engine.reduce.arguments import integer_of, invalid
 from engine.reduce.instructions.table import ONE, SOME, for_each, instruction, name_of
-from engine.reduce.settings import SWITCH_HELP
-from engine.reduce.syntax import Node
-from engine.reduce.tables import NUMBERS
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import lacking
+from engine.reduce.runtime.arguments import integer_of, invalid
+from engine.reduce.runtime.settings import SWITCH_HELP
+from engine.reduce.runtime.tables import NUMBERS
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

@@ -7,10 +7,10 @@ from functools import wraps
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.errors import AlgebraError
-from engine.modes import Topic
+from engine.machine.modes import Topic
 from engine.reduce.operators import MANY
 from engine.reduce.operators.session import name_meant
-from engine.reduce.syntax import Node
+from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter

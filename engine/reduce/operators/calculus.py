@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel, order_key, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of
-from engine.machine import STATE
-from engine.reduce import compounds
-from engine.reduce.arguments import commuting, difference_of, flattened, invalid, kernel_of
-from engine.reduce.compounds import kernels_within
+from engine.forms.values import Compound, Value, scalar_of
+from engine.functions.balls import is_constant
+from engine.machine.machine import STATE
 from engine.reduce.operators.table import operator
-from engine.reduce.syntax import Node
-from engine.rules.balls import is_constant
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import commuting, difference_of, flattened, invalid, kernel_of
+from engine.reduce.runtime.compounds import kernels_within
 from engine.rules.derivatives import INT
 from engine.rules.replacement import sub
 from engine.rules.simplifier import variable_of
-from engine.values import Compound, Value, scalar_of
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 _HIGHEST_ORDER = 10**6
 _ARBITRARY = "ARBCOMPLEX"
@@ -138,7 +138,7 @@ def integral(evaluator: Evaluator, body: Value, variable: Value, *limits: Value)
 def solve(evaluator: Evaluator, equations: Value, *wanted: Value) -> Value:
     """The list of the solutions of a linear system, or of a polynomial whose factors are of degree
     two at most. Any other problem stays as it is, with a warning."""
-    from engine.algebra.solve import solve
+    from engine.calculus.solve import solve
 
     zeros = [commuting(difference_of(each, evaluator), evaluator) for each in flattened(equations)]
     unknowns = list(dict.fromkeys(map(kernel_of, flattened(*wanted)))) or _unknowns(

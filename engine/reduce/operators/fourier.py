@@ -7,17 +7,17 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
+from engine.forms.values import Value, scalar_of
 from engine.fourier.series import COS, SIN, ordinary
-from engine.reduce import compounds
-from engine.reduce.arguments import bare_name, flattened, integer_of, invalid, kernel_of
-from engine.reduce.fourier import harmonic, series_simplifier
 from engine.reduce.operators.table import operator
-from engine.values import Value, scalar_of
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import bare_name, flattened, integer_of, invalid, kernel_of
+from engine.reduce.runtime.fourier import harmonic, series_simplifier
 
 if TYPE_CHECKING:
     from engine.forms.quotient import Scalar
     from engine.fourier.operations import Operations
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 _SERIES = "HARMONIC U, V $ F := FOURIER(A*SIN(U) + COS(V))**2 $"
 _KEPLER = (

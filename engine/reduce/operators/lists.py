@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.quotient import parts
-from engine.reduce import compounds
-from engine.reduce.arguments import bare_name, invalid, items_of
-from engine.reduce.compounds import list_of
+from engine.forms.values import Compound, Value
 from engine.reduce.operators.table import operator
-from engine.reduce.parser import parse_expression
-from engine.reduce.quotations import free_in
-from engine.reduce.syntax import Node, syntax_error
-from engine.values import Compound, Value
+from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.syntax import Node, syntax_error
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import bare_name, invalid, items_of
+from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.quotations import free_in
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 def _item(value: Value, number: int) -> Value:

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError, counted
 from engine.forms.determinant import determinant
 from engine.forms.quotient import Scalar
-from engine.reduce.arguments import is_a, items_of
-from engine.reduce.compounds import commuting_rows, matrix_of, place_in, rows_of
+from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.operators.table import operator
-from engine.reduce.syntax import Node
-from engine.values import Compound, Value, scalar_of
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.arguments import is_a, items_of
+from engine.reduce.runtime.compounds import commuting_rows, matrix_of, place_in, rows_of
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 _SQUARE = "MAT((A,B), (C,D))"
 

@@ -9,18 +9,18 @@ from engine.forms.integers import flint
 from engine.forms.kernel import kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel, kernels_of
-from engine.reduce import compounds
-from engine.reduce.arguments import flattened, integer_of, is_a, kernel_of
-from engine.reduce.compounds import kernels_within
+from engine.forms.values import Compound, Value, scalar_of
+from engine.functions import balls
+from engine.functions.discrete import DISCRETE
+from engine.functions.gaussian import with_i_negated
 from engine.reduce.operators.table import operator
-from engine.rules import balls
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import flattened, integer_of, is_a, kernel_of
+from engine.reduce.runtime.compounds import kernels_within
 from engine.rules.declarations import rank_of
-from engine.rules.discrete import DISCRETE
-from engine.rules.gaussian import with_i_negated
-from engine.values import Compound, Value, scalar_of
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 def _enter_discrete(name: str) -> None:

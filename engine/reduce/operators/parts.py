@@ -11,17 +11,17 @@ from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.polynomial import Form
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, from_kernel, from_monomial, parts, scalar
+from engine.forms.values import Compound, Value
+from engine.functions.elementary import natural_base
 from engine.physics.space import DOT
 from engine.printing.listing import arrange
-from engine.reduce import compounds
-from engine.reduce.arguments import brief, integer_of
 from engine.reduce.operators.table import operator
-from engine.rules.functions import natural_base
+from engine.reduce.runtime import compounds
+from engine.reduce.runtime.arguments import brief, integer_of
 from engine.rules.ordered import WORD
-from engine.values import Compound, Value
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 Prefix: TypeAlias = tuple[str, Sequence[Value]]  # an atom has no operator
 _NAMES = {WORD: "TIMES", DOT: "CONS"}

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from engine.algebra import polynomials
 from engine.forms import polynomial as forms
 from engine.forms.quotient import Scalar, parts, scalar
-from engine.reduce.arguments import commuting, flattened, integer_of, kernel_in, kernel_of
-from engine.reduce.compounds import list_of, mapped
+from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.table import operator
-from engine.values import Value, scalar_of
+from engine.reduce.runtime.arguments import commuting, flattened, integer_of, kernel_in, kernel_of
+from engine.reduce.runtime.compounds import list_of, mapped
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 _CUBIC = "(A*X + B)**3"
 

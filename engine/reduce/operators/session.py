@@ -6,16 +6,16 @@ import re
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.forms.values import Value
 from engine.printing.paper import linear
-from engine.reduce.arguments import bare_name, flattened, invalid
 from engine.reduce.operators.table import operator
-from engine.reduce.quotations import string_in
-from engine.reduce.scanner import NAME
-from engine.reduce.syntax import RESERVED, Node
-from engine.values import Value
+from engine.reduce.reader.scanner import NAME
+from engine.reduce.reader.syntax import RESERVED, Node
+from engine.reduce.runtime.arguments import bare_name, flattened, invalid
+from engine.reduce.runtime.quotations import string_in
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 @operator("WS(n)", "SM (X + 1)**2 $ SM WS(1) - WS $")

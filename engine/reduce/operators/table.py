@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from engine.errors import AlgebraError
-from engine.modes import Topic
-from engine.reduce.syntax import Node
-from engine.rules.discrete import DISCRETE
-from engine.values import Value
+from engine.forms.values import Value
+from engine.functions.discrete import DISCRETE
+from engine.machine.modes import Topic
+from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
-    from engine.reduce.evaluator import Evaluator
+    from engine.reduce.runtime.evaluator import Evaluator
 
 Function = TypeVar("Function", bound=Callable[..., Value])
 MANY = sys.maxsize

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from engine.modes import Topic
+from engine.machine.modes import Topic
 from engine.schoonschip.scanner import Card
 from engine.schoonschip.section import Section
 from engine.schoonschip.syntax import Parser

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 
 from engine.errors import AlgebraError
-from engine.modes import mode_named
+from engine.machine.modes import mode_named
 from tty33.host import roster
 from tty33.host.history import Printed
 from tty33.host.monitor import Terminal, Typed, command, number_in

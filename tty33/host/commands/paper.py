@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from engine.errors import AlgebraError
-from engine.files import Files
+from engine.machine.files import Files
 from tty33.host import help
 from tty33.host.monitor import COMMANDS, Terminal, Typed, command, number_in
 from tty33.host.themes import load_theme, theme_files

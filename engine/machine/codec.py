@@ -1,0 +1,121 @@
+"""Values as plain data: a JSON header, and tables of terms that can be stored in stretches.
+
+Nothing in stored data is ever run. docs/formats.md describes the layout.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import Any, TypeAlias
+
+from engine.forms import polynomial as forms
+from engine.forms import rows
+from engine.forms.kernel import Kernel, kernel, order_key
+from engine.forms.quotient import Scalar, kernels_of, parts, scalar
+from engine.forms.rows import Rows
+from engine.forms.values import Compound, Value, scalars_in
+from engine.fourier.series import Series
+from engine.machine import stored_terms
+from engine.printing.listing import Listing, arrange
+from engine.printing.style import Style
+
+Header: TypeAlias = dict[str, Any]
+Shape: TypeAlias = list[Any] | None  # a compound's kind, columns and items' shapes
+
+
+def encode(value: Value, style: Style) -> tuple[Header, list[Rows]]:
+    """Each scalar has two tables, in the style's order, so any page prints straight from them."""
+    encoded = [_encode_scalar(part, style) for _, part in scalars_in(value)]
+    header = {"shape": _shape(value), "scalars": [header for header, _ in encoded]}
+    return header, [table for _, tables in encoded for table in tables]
+
+
+def _shape(value: Value) -> Shape:
+    if isinstance(value, Compound):
+        return [value.kind, value.columns, *map(_shape, value.items)]
+    return None
+
+
+def _shaped(shape: Shape, scalars: Iterator[Scalar]) -> Value:
+    if shape is None:
+        return next(scalars)
+    kind, columns, *items = shape
+    return Compound(kind, tuple([_shaped(item, scalars) for item in items]), columns)
+
+
+def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
+    listing = arrange(value, style)
+    numbers, tables = _numbered(listing.columns), [listing.numerator, listing.denominator]
+    header = {
+        "kernels": [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers],
+        "columns": [numbers[column] for column in listing.columns],
+        "grouped": listing.grouped,
+        "shift": stored_terms.to_text([(listing.unit, listing.shift)]),
+        "lowest": isinstance(value, int) or value.lowest,
+        "degrees": [rows.degrees(table, len(listing.columns)) for table in tables],
+    }
+    if isinstance(value, Series):
+        header["series"] = True
+    return header, tables
+
+
+def _numbered(columns: Sequence[Kernel]) -> dict[Kernel, int]:
+    """Number the kernels to any depth, each after those inside it."""
+    numbers: dict[Kernel, int] = {}
+    waiting = list(reversed(columns))
+    while waiting:
+        if inside := [k for k in waiting[-1].inner if k not in numbers]:
+            waiting += sorted(inside, key=order_key)
+        else:
+            numbers.setdefault(waiting.pop(), len(numbers))
+    return numbers
+
+
+def _argument(arg: Scalar, numbers: dict[Kernel, int]) -> list[object]:
+    columns = sorted(kernels_of(arg), key=order_key)
+    tables = [rows.to_rows(part, columns) for part in parts(arg)]
+    return [
+        [numbers[k] for k in columns],
+        *[stored_terms.to_text(t.between(0, len(t))) for t in tables],
+    ]
+
+
+def decode_listings(header: Header, tables: Sequence[Rows]) -> list[tuple[str, Listing]]:
+    """Each scalar with its subscripts, ready to print. Terms stay where they are until wanted."""
+    labels = [label for label, _ in scalars_in(_shaped(header["shape"], repeat(0)))]
+    listings = map(_listing, header["scalars"], tables[::2], tables[1::2])
+    return list(zip(labels, listings, strict=True))
+
+
+def _listing(header: Header, numerator: Rows, denominator: Rows) -> Listing:
+    [(unit, shift)] = stored_terms.from_text(header["shift"])
+    return Listing(_columns(header), numerator, denominator, header["grouped"], shift, unit)
+
+
+def decode_value(header: Header, tables: Sequence[Sequence[str]]) -> Value:
+    """A value from the stretches of text of each of its tables."""
+    scalars = [
+        _decoded(part, tables[2 * n : 2 * n + 2]) for n, part in enumerate(header["scalars"])
+    ]
+    return _shaped(header["shape"], iter(scalars))
+
+
+def _decoded(header: Header, tables: Sequence[Sequence[str]]) -> Scalar:
+    value = _scalar(_columns(header), tables, header["lowest"])
+    return Series(value) if header.get("series") and not isinstance(value, int) else value
+
+
+def _columns(header: Header) -> tuple[Kernel, ...]:
+    known: list[Kernel] = []
+    for name, *args in header["kernels"]:
+        values = [_scalar([known[n] for n in used], ([a], [b]), True) for used, a, b in args]
+        known.append(kernel(name, tuple(values)))
+    return tuple(known[n] for n in header["columns"])
+
+
+def _scalar(columns: Sequence[Kernel], tables: Sequence[Sequence[str]], lowest: bool) -> Scalar:
+    num, den = [stored_terms.to_form(texts, columns) for texts in tables]
+    if forms.leading_number(den) < 0:
+        num, den = forms.negate(num), forms.negate(den)
+    return scalar(num, den, lowest)

@@ -1,0 +1,22 @@
+"""Records: what statements print, in every mode."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from engine.forms.values import Value
+from engine.machine.decks import Place
+from engine.printing.style import Style
+
+Kind = Literal["value", "text", "warning", "error"]
+
+
+class Record(NamedTuple):
+    """A value with the style in which to print it, or a text."""
+
+    kind: Kind
+    text: str = ""
+    name: str | None = None
+    value: Value | None = None
+    style: Style = Style()
+    place: Place | None = None

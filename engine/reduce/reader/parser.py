@@ -1,0 +1,132 @@
+"""The grammar of instructions and definitions, and the ways to read a whole text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from engine.reduce.reader.control import ENDS, ControlParser
+from engine.reduce.reader.expressions import CONNECTIVES, SYMBOLIC, Vocabulary
+from engine.reduce.reader.scanner import Scanner
+from engine.reduce.reader.statements import BLANK, STRING
+from engine.reduce.reader.syntax import RESERVED, Node
+
+_FILE = re.compile(rf'{BLANK}(?:({STRING})|((?:(?!>>)[^\s,;$"“”%])+))\s*(,?)')
+_BRACKETS = {"(": 1, ")": -1}
+_PROCEDURE_TYPES = ("ALGEBRAIC", "INTEGER", "REAL", "INLINE")
+
+
+class Parser(ControlParser):
+    _instruction_defined = _procedure_defined = ""
+
+    def whole(self, read: Callable[[], Node]) -> Node:
+        """Read the whole text, with or without a terminator."""
+        node = read()
+        self.tokens.take(";", "$")
+        if self.tokens.kind != "end":
+            self.unexpected("$ or ;")
+        return node
+
+    def command(self) -> Node:
+        """A statement, or a definition, which cannot be part of one."""
+        tokens, start = self.tokens, self.tokens.start
+        if tokens.word == "INSTRUCTION" and tokens.following()[0] == "name":
+            return self._definition(start)
+        if tokens.word in _PROCEDURE_TYPES and tokens.following()[1] == "PROCEDURE":
+            tokens.advance()
+        return self._definition(start) if tokens.word == "PROCEDURE" else self.statement()
+
+    def statement(self) -> Node:
+        arguments = self._instruction_arguments()
+        return self._instruction(arguments) if arguments else super().statement()
+
+    def _instruction_arguments(self) -> str | None:
+        """What the instruction that begins here takes, or None if an expression begins here."""
+        name, (kind, following) = self.tokens.word, self.tokens.following()
+        if self.tokens.kind != "name" or name in SYMBOLIC or (name in RESERVED and name != "END"):
+            return None
+        if name == "ALGEBRAIC" and following not in ENDS:
+            return None
+        own = name == self._instruction_defined
+        known = "expressions" if own else self.vocabulary.arguments_of(name)
+        variable = name in self.variables or self.vocabulary.has_value(name)
+        operator = name == self._procedure_defined or self.vocabulary.is_operator(name)
+        if kind in ("name", "number", "string") and following not in CONNECTIVES:
+            return known or (None if operator or name in self.variables else "expressions")
+        if following in (":=", "=", "*", "**") or (following in ("/", ".") and known != "files"):
+            return None
+        if following == "(" and (operator or known == "nothing" or (known and self._is_target())):
+            return None
+        if following in ("+", "-", "WHERE") and (variable or known in ("nothing", "names")):
+            return None
+        variable = variable or (known == "names" and following != "$")
+        return None if variable and following in ENDS else known
+
+    def _is_target(self) -> bool:
+        """Whether the brackets after this name are followed by :=, as in ORDER(1) := 2."""
+        tokens, depth = Scanner(self.source, self.tokens.end), 0
+        while tokens.kind != "end" and (depth := depth + _BRACKETS.get(tokens.advance(), 0)):
+            pass
+        return tokens.word == ":="
+
+    def _instruction(self, arguments: str) -> Node:
+        """The arguments may be written in one pair of brackets."""
+        start, name = self.tokens.start, self.tokens.word
+        if arguments == "files":
+            return self.node("instruction", self._files(), start, name)
+        self.tokens.advance()
+        if self.tokens.word == "(" and self.tokens.following()[1] == ")":
+            self.bracketed()
+        if self.tokens.word in ENDS:
+            return self.node("instruction", (), start, name)
+        if arguments == "nothing":
+            self.fail(f"{name} takes no arguments, so a $ should come here")
+        args = self.expressions()
+        bracketed = len(args) == 1 and args[0].head == "row"
+        return self.node("instruction", args[0].parts if bracketed else args, start, name)
+
+    def _files(self) -> list[Node]:
+        """File names keep their case, and need quotes only if they hold a space or a comma."""
+        files, position = [], self.tokens.end
+        while found := _FILE.match(self.source, position):
+            path, position = found[1][1:-1] if found[1] else found[2], found.end()
+            files.append(Node("file", (), path, self.source, *found.span(1 if found[1] else 2)))
+            if not found[3]:
+                break
+        self.tokens.move_to(position)
+        return files
+
+    def _definition(self, start: int) -> Node:
+        """An INSTRUCTION or a PROCEDURE. The parts are the parameters and then the body."""
+        tokens, is_procedure, name = self.tokens, self.tokens.advance() == "PROCEDURE", self.name()
+        if is_procedure:
+            self._procedure_defined, self.trusting = name, True
+        else:
+            self._instruction_defined = name
+        bracketed = tokens.take("(")
+        parameters = [] if tokens.word in (";", "$", ")", "BEGIN") else self.locals()
+        if bracketed:
+            self.expect(")")
+        if not tokens.take(";", "$") and is_procedure:
+            self.unexpected("$ or ;")
+        if tokens.word != "BEGIN" and not is_procedure:
+            self.expected("BEGIN")
+        return self.node("definition", [*parameters, self._body()], start, name)
+
+
+def parse_statement(source: str, vocabulary: Vocabulary | None = None) -> Node:
+    parser = Parser(source, vocabulary)
+    return parser.whole(parser.command)
+
+
+def parse_expression(
+    source: str, vocabulary: Vocabulary | None = None, every_node: bool = False
+) -> Node:
+    """Read a text that is one expression, and that has been read or written here before.
+
+    >>> parse_expression("X - 3X/cos Y^2")
+    (+ X (- (* 3 X (/ (** (call COS Y) 2)))))
+    """
+    parser = Parser(source, vocabulary, every_node)
+    parser.trusting = True
+    return parser.whole(lambda: parser.guarded(parser.expression(), 0))

@@ -13,9 +13,9 @@ from benchmarks import measure
 from tests.desk import IN_FLINT, Desk, kill_jobs, until
 from tests.tty import KEYS, Tty
 from tty33 import Session
-from tty33.host.home import Home
-from tty33.host.link import Watch
-from tty33.host.usage import usage
+from tty33.journal.home import Home
+from tty33.journal.link import Watch
+from tty33.processes.usage import usage
 
 _INPUTS = 10_000
 

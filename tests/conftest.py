@@ -7,7 +7,7 @@ import pytest
 
 from tests.desk import Desk, kill_jobs
 from tests.tty import Tty
-from tty33.host.home import Home
+from tty33.journal.home import Home
 
 
 @pytest.fixture

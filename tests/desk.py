@@ -7,11 +7,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from engine.printing.paper import linear
-from tty33.host import commands, roster
-from tty33.host.attachment import Attachment
-from tty33.host.history import every_input, every_record
-from tty33.host.settings import Settings
-from tty33.host.stored import Stored
+from tty33.job import roster
+from tty33.journal.history import every_input, every_record
+from tty33.journal.stored import Stored
+from tty33.monitor import commands
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.settings import Settings
 
 FOREVER = "BEGIN INTEGER K; L: SET K = K + 1 $ GO TO L END $"
 # Minutes inside one call to FLINT, in little memory.

@@ -7,10 +7,12 @@ from tempfile import TemporaryDirectory
 from engine.machine.files import replace_file
 from engine.machine.modes import mode_for_file
 from tests.desk import Desk, kill_jobs
-from tty33.host import checking, recording, subjects
-from tty33.host.drafts import Draft
-from tty33.host.home import Home, shipped
-from tty33.host.reading_back import read_back
+from tty33.editor import checking
+from tty33.editor.drafts import Draft
+from tty33.journal.home import Home, shipped
+from tty33.monitor import lookup
+from tty33.monitor.reading_back import read_back
+from tty33.recording import recording
 
 TITLES = {
     "tour.r67": "A tour in five minutes",
@@ -27,7 +29,7 @@ COMPACT = "S**2/4*(M**6 + 2*PQ*PR*QR - M**2*(PQ**2 + PR**2 + QR**2))"
 
 def edit_by_hand(desk):
     desk.type(".EDIT G")
-    draft = Draft(desk.link, subjects.to_edit(desk.job, "G"))
+    draft = Draft(desk.link, lookup.to_edit(desk.job, "G"))
     draft.replace(COMPACT)
     [(verdict, statement)] = checking.read_back(desk.link, draft.target, draft.windows.state())
     assert verdict.word == "SAME VALUE"

@@ -6,7 +6,7 @@ from engine.machine.decks import Statement
 from engine.machine.modes import MODES
 from engine.printing.paper import linear
 from engine.rules.simplifier import Simplifier
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 
 def answer(text):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine.printing.style import FORMATS
-from tty33.host.commands import COMMANDS
+from tty33.monitor.commands import COMMANDS
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -8,7 +8,7 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from tty33.session import Record, Session
+    from tty33.batch.session import Record, Session
 
 __all__ = ["Record", "Session"]
 
@@ -17,6 +17,6 @@ def __getattr__(name: str) -> object:
     """Load the engine on first use, so that the commands that do not need it start at once."""
     if name not in __all__:
         raise AttributeError(f"module 'tty33' has no attribute {name!r}")
-    from tty33 import session
+    from tty33.batch import session
 
     return getattr(session, name)

@@ -15,8 +15,8 @@ from engine.forms.quotient import Scalar
 from engine.forms.values import Value, scalar_of
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
-from engine.machine.records import Record
 from engine.printing.paper import linear
+from engine.printing.records import Record
 from engine.printing.style import Style
 
 

@@ -13,9 +13,9 @@ from engine.machine.decks import Deck, Statement
 from engine.machine.files import Files
 from engine.machine.modes import Interpreter, Mode
 from engine.machine.output import Output
-from engine.machine.records import Record
 from engine.machine.stack import deep_stack
 from engine.machine.workspace import Workspace
+from engine.printing.records import Record
 
 STATE = "state"  # the table of what every mode shares
 LAST_RESULT = "WS"

@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterable
 
 from engine.machine.files import Files
-from engine.machine.records import Record
 from engine.machine.workspace import Workspace
 from engine.printing.paper import statement_lines
+from engine.printing.records import Record
 
 OPEN_FILES = "files"  # the one that results go to has the text "OUT"
 

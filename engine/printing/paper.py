@@ -7,11 +7,11 @@ from itertools import chain
 
 from engine.forms.values import Compound, Value
 from engine.machine.decks import Place
-from engine.machine.records import Record
 from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing, arrange
 from engine.printing.names import assignable, printable
 from engine.printing.notations import notation_for
+from engine.printing.records import Record
 from engine.printing.style import TELETYPE_WIDTH, Style
 
 _MARGIN = " " * 6

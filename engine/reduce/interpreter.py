@@ -10,8 +10,8 @@ from engine.forms.values import Value
 from engine.functions.elementary import FUNCTIONS
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
-from engine.machine.records import Record
 from engine.printing.paper import linear
+from engine.printing.records import Record
 from engine.printing.style import Style
 from engine.reduce import queries
 from engine.reduce.compiler import action

@@ -8,7 +8,7 @@ from engine.errors import AlgebraError, nearest, no_storage
 from engine.forms.values import Value
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
-from engine.machine.records import Record
+from engine.printing.records import Record
 from engine.printing.style import Style
 from engine.schoonschip import common, results
 from engine.schoonschip.cards import CARDS

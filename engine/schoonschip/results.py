@@ -5,7 +5,7 @@ from __future__ import annotations
 from engine.errors import AlgebraError, counted, nearest
 from engine.forms.quotient import Scalar, kernels_of
 from engine.machine.machine import LAST_RESULT, STATE
-from engine.machine.records import Record
+from engine.printing.records import Record
 from engine.printing.style import Style
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.store import Expression, count

@@ -11,7 +11,7 @@ from engine.machine.modes import MODES
 from engine.printing.paper import record_lines
 from tests.oracle import mp
 from tty33 import Session
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 HEAD = "VARIABLES (T R TH PH)\n"
 QUIET = HEAD + "NOPRINT ((G-- *G* G++ GAM+-- R---- R-- *R* EIN--))\n"

@@ -9,7 +9,7 @@ from engine.clam import language, statements
 from engine.clam.commands import COMMANDS
 from tests.clam.support import HEAD, QUIET, SPHERE, last, paper, symbolic, values
 from tty33 import Session
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 ROOT = Path(__file__).parents[2]
 STATIC = f'METRIC ("F*DT**2 - DR**2/F - {SPHERE}")'

@@ -4,10 +4,10 @@ import pytest
 
 from engine.printing.paper import value_lines
 from tests.desk import Desk, is_alive, kill_jobs, until
-from tests.host.test_drafts import accept, draft_of, verdict
+from tests.editor.test_drafts import accept, draft_of, verdict
 from tests.reduce.support import values
-from tty33.host.history import every_input, every_record
-from tty33.host.stored import Stored
+from tty33.journal.history import every_input, every_record
+from tty33.journal.stored import Stored
 
 BASE = "(a*f_cos u + f_sin(u - v)/3 + f_cos(5*v) + 1)"
 # It has more harmonics than a packed form has columns.

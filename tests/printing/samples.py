@@ -5,8 +5,8 @@ from functools import cache
 
 import sympy
 
-from engine.machine.records import Record
 from engine.printing.paper import record_lines
+from engine.printing.records import Record
 from engine.printing.style import Style
 from tests.support import read
 

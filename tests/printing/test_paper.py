@@ -6,16 +6,16 @@ from engine.forms.quotient import from_kernel
 from engine.forms.values import Compound
 from engine.machine.decks import Statement
 from engine.machine.modes import MODES
-from engine.machine.records import Record
 from engine.printing.listing import Listing, arrange
 from engine.printing.paper import joined_lines, linear, statement_lines, value_lines
+from engine.printing.records import Record
 from engine.printing.style import FORMATS, Style
 from engine.printing.terms import Terms
 from tests.printing import samples
 from tests.printing.samples import printed
 from tests.support import read
 from tty33 import Session
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 
 def same(a, b):

@@ -7,8 +7,8 @@ import pytest
 from engine.forms.kernel import kernel
 from engine.forms.quotient import from_kernel
 from engine.forms.values import Compound
-from engine.machine.records import Record
 from engine.printing.paper import statement_lines
+from engine.printing.records import Record
 from tests.printing import samples
 from tests.printing.samples import POINT, printed
 from tests.support import read

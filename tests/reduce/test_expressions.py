@@ -5,7 +5,7 @@ import pytest
 from engine.machine.decks import Statement
 from engine.machine.modes import MODES
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, values
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 
 @in_both_modes

@@ -6,7 +6,7 @@ from engine.machine.decks import Deck
 from engine.machine.modes import MODES
 from engine.printing.paper import record_lines
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, texts, values
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 
 def printed(deck, mode="reduce"):

@@ -7,7 +7,7 @@ from engine.machine.modes import MODES
 from engine.printing.paper import linear
 from engine.reduce import language
 from tests.reduce.support import in_both_modes
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 DEFINITIONS = """
     make h(u) = u + k; k := 2$ for n := 1:3 do k := k + 1; array a(2); a(1) := {x,"Text"}$

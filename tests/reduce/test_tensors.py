@@ -24,8 +24,8 @@ from tests.physics.matrices import (
 )
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, texts, values
 from tty33 import Session
-from tty33.host.home import shipped
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
+from tty33.journal.home import shipped
 
 DECLARED = "VECTOR P,Q,R,S,T,W $ INDEX MU,NU,X $ IFLAG $ ON DIV $"
 _FACTOR = re.compile(r"(G|EPS)\(([^)]*)\)|(\w+)\.(\w+)|(\d+)|(I)")

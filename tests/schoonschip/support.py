@@ -7,7 +7,7 @@ import sympy
 from engine.machine.decks import Deck
 from engine.machine.modes import MODES
 from engine.printing.paper import linear, record_lines
-from tty33.runner import Runner
+from tty33.batch.runner import Runner
 
 
 class Job:

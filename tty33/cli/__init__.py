@@ -8,7 +8,7 @@ from importlib import import_module
 
 from engine.errors import explained
 from engine.printing.names import printable
-from tty33 import memory
+from tty33.processes import memory
 
 # The module that has each command, as a function of the same name.
 _COMMANDS = {

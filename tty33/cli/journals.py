@@ -7,9 +7,10 @@ import time
 
 from engine.errors import AlgebraError
 from tty33.cli import options
-from tty33.host import exports, roster
-from tty33.host.home import Home
-from tty33.host.link import Link
+from tty33.job import roster
+from tty33.journal.home import Home
+from tty33.journal.link import Link
+from tty33.recording import exports
 
 _DAY = 24 * 60 * 60
 

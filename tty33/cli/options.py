@@ -6,7 +6,7 @@ import argparse
 from functools import partial
 
 from engine.machine.modes import MODES
-from tty33 import memory
+from tty33.processes import memory
 
 
 def parser_for(command: str, description: str, epilog: str = "") -> argparse.ArgumentParser:

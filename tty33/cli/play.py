@@ -9,12 +9,12 @@ import sys
 from collections.abc import Callable
 
 from engine.errors import counted, no_storage
-from tty33 import memory
 from tty33.cli import options, terminal
-from tty33.host import child, exports
-from tty33.host.home import Home
-from tty33.host.playback import Reel, shipped_recordings
-from tty33.host.transcript import harmless
+from tty33.journal.home import Home
+from tty33.paper.transcript import harmless
+from tty33.processes import child, memory
+from tty33.recording import exports
+from tty33.recording.playback import Reel, shipped_recordings
 
 
 def play(argv: list[str]) -> int:
@@ -55,7 +55,7 @@ def _speed(text: str) -> float:
 
 
 def _on_screen(reel: Reel | None, args: argparse.Namespace) -> int:
-    from tty33.screen.theatre import PlayerApp
+    from tty33.screen.player.app import PlayerApp
 
     home = Home.of_user()
     app = PlayerApp(home, settings := terminal.settings_for(home, args), reel, args.speed)
@@ -81,7 +81,7 @@ def _apart(work: Callable[[], int]) -> int:
 
 
 def _verify(reel: Reel, ceiling: int | None) -> int:
-    from tty33.host.verification import verify
+    from tty33.recording.verification import verify
 
     ceiling = ceiling or memory.default_ceiling()
     out, checked = child.begin(ceiling), 0

@@ -10,9 +10,9 @@ from engine.machine.decks import Deck, decode
 from engine.machine.files import Files
 from engine.machine.modes import MODES, mode_for_file
 from engine.printing.style import FORMATS, TELETYPE_WIDTH
-from tty33 import memory
+from tty33.batch.restarts import Progress, in_children
 from tty33.cli import options
-from tty33.restarts import Progress, in_children
+from tty33.processes import memory
 
 _NARROWEST = 20
 
@@ -25,7 +25,7 @@ def run(argv: list[str]) -> int:
     columns = os.get_terminal_size().columns if sys.stdout.isatty() else 0
 
     def work(progress: Progress) -> int:
-        from tty33 import batch
+        from tty33.batch import run as batch
 
         chosen = batch.Options(
             MODES[args.mode] if args.mode else usual,

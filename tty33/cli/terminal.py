@@ -14,14 +14,14 @@ from engine.errors import AlgebraError
 from engine.machine.files import Files
 from engine.machine.modes import mode_for_file
 from tty33.cli import options
-from tty33.host.history import Json
-from tty33.host.home import Home
-from tty33.host.link import dial
-from tty33.host.settings import Settings
-from tty33.host.themes import load_theme
+from tty33.journal.history import Json
+from tty33.journal.home import Home
+from tty33.journal.link import dial
+from tty33.monitor.settings import Settings
+from tty33.paper.themes import load_theme
 
 if TYPE_CHECKING:
-    from tty33.host.monitor import Terminal
+    from tty33.monitor.monitor import Terminal
 
 _COMMANDS = """\
 other commands, each with its own --help:
@@ -49,7 +49,7 @@ def start(argv: list[str]) -> int:
     mode = args.mode or (mode_for_file(args.file).name if args.file else "reduce67")
 
     def begin(terminal: Terminal) -> None:
-        from tty33.host.commands import take_file
+        from tty33.monitor.commands import take_file
 
         take_file(terminal, args.file, text)
 
@@ -79,7 +79,7 @@ def attach(argv: list[str]) -> int:
     options.add_terminal(parser)
     args, home = parser.parse_args(argv), Home.of_user()
     if args.job is None:
-        from tty33.host.roster import latest
+        from tty33.job.roster import latest
 
         args.job = latest(home)
     if not sys.stdin.isatty():
@@ -109,7 +109,7 @@ def open_terminal(
         run = _line_mode() if args.line or os.environ.get("TERM") == "dumb" else _screen()
         started.result().close()
     gc.freeze()  # or every full collection would go through the libraries, and delay a key
-    from tty33.host.attachment import Attachment
+    from tty33.monitor.attachment import Attachment
 
     return run(home, settings, notes, Attachment(home, number, notes | first_notes), begin)
 

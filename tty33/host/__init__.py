@@ -1,1 +1,1 @@
-"""Time sharing: jobs, their journals, the monitor and recordings. Nothing here draws a screen."""
+"""Where the processes of version 0.1 look for one another, if they outlive an upgrade."""

@@ -6,15 +6,16 @@ import re
 import shutil
 from itertools import chain
 
-from tty33.host import checking, viewing
-from tty33.host.attachment import Attachment
-from tty33.host.drafts import Draft, Target
-from tty33.host.reading_back import read_back, run_again
-from tty33.host.sheaf import Sheaf
-from tty33.host.subjects import Subject
-from tty33.host.transcript import Row, rows_of
+from tty33.editor import checking
+from tty33.editor.drafts import Draft, Target
 from tty33.line.keyboard import Keyboard
-from tty33.line.platen import Platen
+from tty33.line.paper import Platen
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.lookup import Subject
+from tty33.monitor.reading_back import read_back, run_again
+from tty33.pager import viewing
+from tty33.paper.terms import Sheaf
+from tty33.paper.transcript import Row, rows_of
 
 _PAGING = "Enter goes on; or a page, /text, I or Q:"
 

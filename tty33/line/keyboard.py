@@ -21,9 +21,9 @@ from prompt_toolkit.output import create_output
 from prompt_toolkit.shortcuts import CompleteStyle
 from prompt_toolkit.styles import Style, style_from_pygments_dict
 
-from tty33.host.attachment import Attachment
-from tty33.host.completion import completions
 from tty33.lexers import ROLES, lexer_for
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.completion import completions
 
 _RECALLED = 1000
 # The terminal's own colours, since line mode does not paint the paper behind a theme's.

@@ -9,18 +9,19 @@ from contextlib import suppress
 from prompt_toolkit.keys import Keys
 
 from engine.errors import AlgebraError, explained
-from tty33.host import commands, greeting, subjects
-from tty33.host.attachment import Attachment
-from tty33.host.drafts import Target
-from tty33.host.exports import first_mode
-from tty33.host.history import Json, Status
-from tty33.host.home import Home
-from tty33.host.settings import Settings
-from tty33.host.subjects import Subject
-from tty33.host.transcript import Row
+from tty33.editor.drafts import Target
+from tty33.journal.history import Json, Status
+from tty33.journal.home import Home
 from tty33.line import dialogues
 from tty33.line.keyboard import Keyboard
-from tty33.line.platen import Platen
+from tty33.line.paper import Platen
+from tty33.monitor import commands, lookup
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.lookup import Subject
+from tty33.monitor.settings import Settings
+from tty33.paper import greeting
+from tty33.paper.transcript import Row
+from tty33.recording.exports import first_mode
 
 _RECALLED = 5  # inputs printed on attaching
 _NEWS = 0.05
@@ -130,8 +131,8 @@ class LineTerminal:
 
     def show_workspace(self) -> None:
         rows = []
-        for section, listed in subjects.by_section(self.job.holdings()):
-            captions = [subjects.caption(self.job.link, holding) for holding in listed]
+        for section, listed in lookup.by_section(self.job.holdings()):
+            captions = [lookup.caption(self.job.link, holding) for holding in listed]
             rows += [
                 Row("note", section.upper()),
                 *[Row("text", " {}  {}".format(*c)) for c in captions],

@@ -16,21 +16,21 @@ from textual.containers import Container
 from textual.screen import Screen
 
 from engine.errors import AlgebraError
-from tty33.host import commands
-from tty33.host.attachment import Attachment
-from tty33.host.clerk import Source
-from tty33.host.drafts import Target
-from tty33.host.history import Json, Status
-from tty33.host.home import Home
-from tty33.host.settings import Settings
-from tty33.host.subjects import Subject
-from tty33.screen.base import BaseApp
-from tty33.screen.coloured import ColouredArea
-from tty33.screen.footer import Footer
-from tty33.screen.help import HelpScreen
+from tty33.editor.drafts import Target
+from tty33.journal.history import Json, Status
+from tty33.journal.home import Home
+from tty33.monitor import commands
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.clerk import Source
+from tty33.monitor.lookup import Subject
+from tty33.monitor.settings import Settings
 from tty33.screen.job_pane import JobPane
-from tty33.screen.pager import Pager
+from tty33.screen.pager.pager import Pager
 from tty33.screen.tabs import JobTabs
+from tty33.screen.widgets.base import BaseApp
+from tty33.screen.widgets.coloured import ColouredArea
+from tty33.screen.widgets.footer import Footer
+from tty33.screen.widgets.help import HelpScreen
 
 
 class TerminalApp(BaseApp):

@@ -11,17 +11,18 @@ from textual.timer import Timer
 from textual.widgets import Label, TextArea
 
 from engine.machine.modes import Holding
-from tty33.host import commands, greeting, subjects
-from tty33.host.attachment import Attachment
-from tty33.host.exports import first_mode
-from tty33.host.transcript import harmless
-from tty33.screen.base import bindings
-from tty33.screen.editor import Editor
-from tty33.screen.holdings import WorkspacePanel
+from tty33.monitor import commands, lookup
+from tty33.monitor.attachment import Attachment
+from tty33.paper import greeting
+from tty33.paper.transcript import harmless
+from tty33.recording.exports import first_mode
+from tty33.screen.editor.editor import Editor
 from tty33.screen.prompt import Prompt
-from tty33.screen.roll import Roll
-from tty33.screen.status import Bar, job_facts
-from tty33.screen.typebox import Typebox
+from tty33.screen.roll.pacing import Typebox
+from tty33.screen.roll.roll import Roll
+from tty33.screen.widgets.base import bindings
+from tty33.screen.widgets.status import Bar, job_facts
+from tty33.screen.workspace_panel import WorkspacePanel
 
 if TYPE_CHECKING:
     from tty33.screen.app import TerminalApp
@@ -162,11 +163,11 @@ class JobPane(Vertical):
         commands.take(self.terminal, text)
 
     def _open(self, holding: Holding, editing: bool) -> None:
-        value = subjects.value_of(holding)
+        value = lookup.value_of(holding)
         if value is None or editing:
-            self.terminal.edit(subjects.for_holding(self.job, holding))
+            self.terminal.edit(lookup.for_holding(self.job, holding))
         else:
-            self.terminal.view(subjects.Subject(holding.label, [(holding.label, value)]))
+            self.terminal.view(lookup.Subject(holding.label, [(holding.label, value)]))
 
     def toggle_panel(self) -> None:
         self.panel.display = not self.panel.display

@@ -13,10 +13,10 @@ from textual.message import Message
 from engine.errors import AlgebraError, counted
 from engine.machine.decks import plain_lines
 from engine.printing.style import TELETYPE_WIDTH
-from tty33.host.attachment import Attachment
-from tty33.host.completion import completions
-from tty33.screen.base import app_of, bindings
-from tty33.screen.coloured import ColouredArea
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.completion import completions
+from tty33.screen.widgets.base import app_of, bindings
+from tty33.screen.widgets.coloured import ColouredArea
 
 # A longer paste is held aside, and a token stands for it, since it would make every key slow.
 _MOST_LINES, _MOST_CHARACTERS = 300, 20_000

@@ -8,7 +8,7 @@ from rich.style import Style
 from rich.text import Text
 from textual.widgets import Static
 
-from tty33.host.history import Status
+from tty33.journal.history import Status
 
 
 class JobTabs(Static):

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from engine.forms.kernel import Kernel
 from engine.forms.powers import EXP
 from engine.forms.quotient import as_kernel, from_kernel
-from engine.machine.records import Record
 from engine.printing.paper import joined_lines, linear
+from engine.printing.records import Record
 from engine.reduce.instructions.table import SOME, instruction, names_at
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name

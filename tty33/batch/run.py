@@ -1,0 +1,107 @@
+"""`tty33 run`: a deck in, paper or JSON out."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple, TextIO
+
+from engine.errors import no_storage
+from engine.machine.decks import Deck, Statement
+from engine.machine.modes import Mode
+from engine.printing.paper import FOR_OTHER_PROGRAMS, joined_lines, record_lines, statement_lines
+from engine.printing.records import Record
+from tty33.batch.restarts import Progress
+from tty33.batch.runner import Runner
+from tty33.batch.session import public_record
+from tty33.processes import memory
+from tty33.processes.child import private_output
+
+_PAGE = 100  # lines that are written at once
+
+
+class Options(NamedTuple):
+    mode: Mode
+    format: str  # "plain", "json", or a notation
+    width: int
+    echo: bool
+    memory: int
+    common: str | None = None
+
+
+class Paper:
+    def __init__(self, options: Options, out: TextIO) -> None:
+        self._options = options
+        self._out = out
+        self._run: list[Record] = []  # a record, and those of the same line so far
+        self.failed = False
+        self.muted = False
+
+    def echo(self, statement: Statement) -> None:
+        if self._options.echo and self._options.format != "json" and not self.muted:
+            self._out.write(statement.text + "\n\n")
+            self._out.flush()
+
+    def print(self, number: int, record: Record) -> None:
+        self.failed |= record.kind == "error"
+        if self.muted:
+            return
+        if not record.style.joined:
+            self.flush()
+        is_json = self._options.format == "json"
+        if is_json:
+            print(_json_line(number, record), file=self._out, flush=True)
+        elif record.kind in ("value", "text"):
+            self._run.append(record)
+        if record.kind == "error" or (record.kind == "warning" and not is_json):
+            self._complain(record)
+
+    def flush(self) -> None:
+        if self._run:
+            run, self._run = self._run, []
+            lines = self._lines(run)
+            while page := list(islice(lines, _PAGE)):
+                self._out.write("\n".join(page) + "\n")
+            self._out.flush()
+
+    def _lines(self, run: list[Record]) -> Iterator[str]:
+        notation, width = self._options.format, self._options.width
+        if notation != "plain":
+            run = [
+                record._replace(style=record.style._replace(notation=notation)) for record in run
+            ]
+        if notation in FOR_OTHER_PROGRAMS:  # whose texts become comments
+            return (line for record in run for line in statement_lines(record, width))
+        return chain(joined_lines(run, width), [""])
+
+    def _complain(self, record: Record) -> None:
+        place = record.place
+        where = f"{place.file}:{place.line}:{place.column}:\n" if place else ""
+        lines = record_lines(record, max(self._options.width, 2 * len(record.text)))
+        sys.stderr.write(where + "".join(line + "\n" for line in lines))
+        sys.stderr.flush()
+
+
+def _json_line(number: int, record: Record) -> str:
+    import json  # which a plain run need not wait for
+
+    return json.dumps(public_record(number, record)._asdict())
+
+
+def run(deck: Deck, options: Options, progress: Progress) -> int:
+    """Run a deck, and return the exit status."""
+    memory.impose(options.memory)
+    paper = Paper(options, private_output())
+    runner = Runner(options.mode, paper.print, options.memory)
+    runner.machine.common = options.common or runner.machine.common
+    for index, statement in enumerate(runner.statements(deck)):
+        progress.reach(index)
+        paper.muted = progress.is_repeating
+        if index in progress.fatal:
+            runner.refuse(statement, no_storage())
+        else:
+            paper.echo(statement)
+            runner.run(statement)
+            paper.flush()
+    return int(paper.failed)

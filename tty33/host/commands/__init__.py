@@ -1,6 +1,0 @@
-"""The monitor's commands, by subject. Importing a module enters its commands in the table."""
-
-from tty33.host.commands import jobs, paper, work
-from tty33.host.monitor import COMMANDS, obey, take, take_file
-
-__all__ = ["COMMANDS", "jobs", "obey", "paper", "take", "take_file", "work"]

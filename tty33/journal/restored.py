@@ -1,0 +1,83 @@
+"""A workspace, results and files as a journal has them, for a machine to run on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+from engine.errors import AlgebraError
+from engine.forms.values import Value
+from engine.machine.files import Files
+from engine.machine.workspace import Entry, Workspace
+from tty33.journal.history import Change
+
+Load: TypeAlias = Callable[[int], Value]
+
+
+class StoredEntry(Entry):
+    """An entry whose value is fetched when a statement first needs it."""
+
+    __slots__ = ("_fetch", "_load", "stored")
+
+    def __init__(self, change: Change, load: Load, fetch: Load) -> None:
+        super().__init__(change.text or "", None, change.rank)
+        self.stored = change.value
+        self._load = load
+        self._fetch = fetch
+
+    @property
+    def value(self) -> Value | None:
+        if self._value is None and self.stored is not None:
+            self._value = self._load(self.stored)
+        return self._value
+
+    def fetch(self) -> Value | None:
+        if self._value is None and self.stored is not None:
+            return self._fetch(self.stored)
+        return self._value
+
+
+def restore(
+    workspace: Workspace, changes: Iterable[Change], load: Load, fetch: Load | None = None
+) -> Workspace:
+    """`fetch` is a way to load that keeps no copy, if `load` does."""
+    workspace.restore(
+        {
+            (c.table, c.key): None if c.text is None else StoredEntry(c, load, fetch or load)
+            for c in changes
+        }
+    )
+    return workspace
+
+
+class RecordedFiles(Files):
+    """For running an input again: it reads what it read the first time, and writes nothing."""
+
+    def __init__(self, texts: dict[str, str]) -> None:
+        self._texts = texts
+
+    def read(self, path: str) -> str:
+        if path not in self._texts:
+            raise AlgebraError(f"CANNOT READ {path}", "its text was not recorded")
+        return self._texts[path]
+
+    def write(self, path: str, lines: Iterable[str], append: bool = False) -> None:
+        """The file was written the first time."""
+
+    def replace(self, path: str, lines: Iterable[str]) -> None:
+        self.write(path, lines)
+
+
+class SealedFiles(Files):
+    """For a job that holds a stranger's definitions."""
+
+    _WHY = "this job came from a recording; .UNSEAL lets it use your files"
+
+    def read(self, path: str) -> str:
+        raise AlgebraError(f"CANNOT READ {path}", self._WHY)
+
+    def write(self, path: str, lines: Iterable[str], append: bool = False) -> None:
+        raise AlgebraError(f"CANNOT WRITE {path}", self._WHY)
+
+    def replace(self, path: str, lines: Iterable[str]) -> None:
+        self.write(path, lines)

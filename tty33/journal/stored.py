@@ -1,0 +1,127 @@
+"""Values in a journal: a description, and the terms of all their tables in numbered chunks."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import accumulate, chain, islice
+from typing import Any
+
+from engine.forms.rows import Row, Rows
+from engine.forms.values import Value
+from engine.machine import codec, stored_terms
+from engine.printing.listing import Listing
+from engine.printing.style import Style
+from tty33.journal.history import Deposit, History, Json, NotSavedError
+
+CHUNK = 500  # terms
+_PATIENCE = 0.01
+
+
+def chunk_count(description: Json) -> int:
+    return -(-int(sum(description["sizes"])) // CHUNK)
+
+
+class Encoded:
+    """A value ready to be cut into chunks."""
+
+    def __init__(self, value: Value, style: Style) -> None:
+        header, self._tables = codec.encode(value, style)
+        sizes, usual = [len(table) for table in self._tables], Style._field_defaults
+        chosen = {key: choice for key, choice in style._asdict().items() if choice != usual[key]}
+        self.description: Json = {**header, "sizes": sizes, "style": chosen}
+        self.count = chunk_count(self.description)
+
+    def chunk(self, index: int) -> str:
+        start, rows = index * CHUNK, list[Row]()
+        for table in self._tables:
+            rows += table.between(max(start, 0), max(start + CHUNK, 0))
+            start -= len(table)
+        return stored_terms.to_text(rows)
+
+    def chunks(self) -> Iterator[tuple[int, str]]:
+        terms = chain.from_iterable(map(stored_terms.every_term, self._tables))
+        return ((index, " ".join(islice(terms, CHUNK))) for index in range(self.count))
+
+    def whole(self, id: int) -> Deposit:
+        return Deposit(id, self.description, list(self.chunks()))
+
+
+class Stored:
+    """A value that stays where it is. If `patient`, reading waits for terms still being saved."""
+
+    def __init__(self, history: History, id: int, patient: bool = True) -> None:
+        self.id = id
+        self.description = history.description(id)
+        self.sizes: list[int] = self.description["sizes"]
+        self.chunks = chunk_count(self.description)
+        self._history = history
+        self._patient = patient
+        self._terms: Callable[[int], list[str]] = lru_cache(8)(lambda n: self.chunk(n).split())
+
+    @cached_property
+    def style(self) -> Style:
+        """Printing from storage does no algebra: any brackets are in the value already."""
+        given = {k: v for k, v in self.description["style"].items() if k in Style._fields}
+        given |= {"factorised": False, "by_group": False}
+        return Style()._replace(**{key: _frozen(choice) for key, choice in given.items()})
+
+    @property
+    def size(self) -> int:
+        """The number of terms. A denominator counts only if it is a sum."""
+        return sum(self.sizes[::2]) + sum(below for below in self.sizes[1::2] if below > 1)
+
+    @property
+    def is_scalar(self) -> bool:
+        return self.description["shape"] is None
+
+    @cached_property
+    def listings(self) -> list[tuple[str, Listing]]:
+        """Each scalar in the value, with its subscripts."""
+        tables: list[Rows] = [_StoredRows(self, span) for span in self._spans()]
+        return codec.decode_listings(self.description, tables)
+
+    def _spans(self) -> list[range]:
+        ends = accumulate(self.sizes)
+        return [range(end - size, end) for size, end in zip(self.sizes, ends, strict=True)]
+
+    def chunk(self, index: int) -> str:
+        while (terms := self._history.chunk(self.id, index)) is None:
+            if not self._patient:
+                raise NotSavedError
+            time.sleep(_PATIENCE)
+        return terms
+
+    def terms(self, span: range) -> Iterator[Sequence[str]]:
+        """Some terms, counted through all the tables, a chunk at a time."""
+        for index in range(span.start // CHUNK, -(-span.stop // CHUNK) if span else 0):
+            first = index * CHUNK
+            yield self._terms(index)[max(span.start - first, 0) : span.stop - first]
+
+    def load(self) -> Value:
+        tables = [[" ".join(terms) for terms in self.terms(span)] for span in self._spans()]
+        return codec.decode_value(self.description, tables)
+
+    def copy(self, id: int) -> Deposit:
+        chunks = [(index, self.chunk(index)) for index in range(self.chunks)]
+        return Deposit(id, self.description, chunks)
+
+
+class _StoredRows:
+    def __init__(self, value: Stored, span: range) -> None:
+        self._value = value
+        self._span = span
+
+    def __len__(self) -> int:
+        return len(self._span)
+
+    def between(self, start: int, stop: int) -> Iterable[Row]:
+        return map(
+            stored_terms.row_of, chain.from_iterable(self._value.terms(self._span[start:stop]))
+        )
+
+
+def _frozen(data: Any) -> Any:
+    """JSON has lists where a style has tuples."""
+    return tuple(map(_frozen, data)) if isinstance(data, list) else data

@@ -1,0 +1,154 @@
+"""A terminal's hold on one job."""
+
+from __future__ import annotations
+
+import os
+import re
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from engine.errors import AlgebraError
+from engine.machine.decks import Deck
+from engine.machine.machine import FIRST_READ, PAUSED
+from engine.machine.modes import MODES, Holding, Mode, Topic
+from engine.machine.workspace import Workspace
+from tty33.journal.history import Input, Json, Printed, Status
+from tty33.journal.home import Home
+from tty33.journal.link import Link, Watch
+from tty33.journal.restored import restore
+from tty33.journal.stored import Stored
+from tty33.monitor.line_printer import LinePrinter
+
+_MOMENT = 0.3  # seconds within which a command is taken to follow on from the input before it
+
+
+class Attachment:
+    """`status` is the latest news. `deferred` is a command that waits for the job."""
+
+    def __init__(self, home: Home, job: int, notes: Json) -> None:
+        self.link = Link(home, job)
+        self.number = job
+        self.is_closed = False
+        self.deferred = ""
+        self._printer: LinePrinter | None = None
+        self._news = Watch(home, job)
+        with suppress(FileNotFoundError):  # the terminal's folder has been removed
+            notes = {"folder": os.getcwd(), **notes}
+        self.link.call("keep", notes)
+        self.status: Status = self.link.status()
+
+    @property
+    def mode(self) -> Mode:
+        return MODES[self.status.mode]
+
+    @property
+    def warning(self) -> str:
+        """What the user must know about the safety of the work."""
+        if not (trouble := self.status.trouble):
+            return self.link.home.warning
+        return f"CANNOT WRITE THE JOURNAL: {trouble}. Work goes on in memory until it can be."
+
+    @property
+    def farewell(self) -> str:
+        how = "ENDED. Its journal is kept:" if self.status.state == "ended" else "DETACHED."
+        return f"JOB {self.number} {how} tty33 attach {self.number} returns to it."
+
+    def follow(self, told: Callable[[Status | AlgebraError, int | None], object]) -> None:
+        """Have a thread pass on each new status, with the first input that has changed."""
+
+        def pass_on() -> None:
+            try:
+                for status, changed in self._news:
+                    told(status, changed)
+            except AlgebraError as error:
+                told(error, None)
+
+        threading.Thread(target=pass_on, daemon=True).start()
+
+    def print_to(self, path: str) -> None:
+        if self._printer:
+            self._printer.stop()
+        self._printer = LinePrinter(self.link, path) if path else None
+
+    def end(self) -> None:
+        self.print_to("")
+        self._news.stop()
+        self.link.call("end")
+        self.status = self.status._replace(state="ended")
+
+    def close(self) -> None:
+        self.print_to("")
+        self._news.stop()
+        self.link.close()
+        self.is_closed = True
+
+    def keep(self, **notes: object) -> None:
+        self.link.call("keep", notes)
+        self.status = self.link.status()
+
+    def submit(self, texts: list[str], numbered: bool = True, mode: str = "") -> int:
+        """Queue some inputs, and return the id of the first."""
+        id: int = self.link.call("submit", _token(), mode or self.status.mode, texts, numbered)
+        self.status = self.link.status()
+        return id
+
+    def remark(self, text: str, *records: Printed) -> None:
+        self.link.call("remark", _token(), text, records)
+        self.status = self.link.status()
+
+    def interrupt(self) -> None:
+        self.deferred = ""
+        self.link.call("interrupt")
+
+    def catch_up(self) -> None:
+        """Give statements that were typed just now a moment to finish."""
+        self.status = self.link.status()
+        while self.status.state == "busy" and 0 <= time.time() - self.status.used < _MOMENT:
+            time.sleep(0.005)
+            self.status = self.link.status()
+
+    def is_complete(self, text: str) -> bool:
+        """Whether Enter should send a text, rather than begin another line."""
+        return not self.lacks(text) or self.answer_to_pause(text) is not None
+
+    def lacks(self, text: str) -> str:
+        deck, lacks = Deck(text), ""
+        while statement := deck.take(self.mode.next_statement):
+            if re.match(r"(?i)\.(R|RUN) ", statement.text):
+                return ""
+            lacks = statement.lacks
+        return lacks
+
+    def answer_to_pause(self, text: str) -> bool | None:
+        """What a text says, if it is the answer to CONT?"""
+        word = text.strip().upper()
+        if word in ("Y", "YES", "N", "NO") and any(
+            c.table == PAUSED for c in self.link.workspace()
+        ):
+            return word[0] == "Y"
+        return None
+
+    def holdings(self) -> list[Holding]:
+        changes = self.link.workspace()
+        workspace = restore(Workspace(), changes, lambda id: Stored(self.link, id).load())
+        return list(self.mode.language.holdings(workspace))
+
+    def topics(self) -> list[Topic]:
+        return self.mode.language.topics()
+
+    def names(self) -> set[str]:
+        """The user's own names."""
+        read = {change.key for change in self.link.workspace() if change.table == FIRST_READ}
+        labels = [h.label for h in self.holdings() if h.section == "names"]
+        return read | {label.partition("(")[0] for label in labels}
+
+    def recall(self, start: int, step: int, containing: str = "") -> Input | None:
+        """The nearest input before an id or after it that has some text in it."""
+        row = self.link.call("recall", start, step, containing)
+        return Input(*row) if row else None
+
+
+def _token() -> str:
+    return os.urandom(12).hex()

@@ -1,0 +1,110 @@
+"""A history as a recording, a transcript, an asciicast or a deck."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from engine.machine.files import replace_file
+from engine.machine.modes import mode_for_file
+from engine.printing.style import TELETYPE_WIDTH
+from tty33.journal.history import History, Input, Status, every_input, every_record
+from tty33.paper.greeting import opening
+from tty33.paper.transcript import Row, answer_rows, input_rows
+from tty33.recording import recording
+from tty33.recording.timeline import Moments, timeline
+
+_CAST_SIZE = 80, 24
+_MOST_STROKES = 200  # in the typing of one input
+
+
+def export(history: History, job: Status, file: str) -> str:
+    """Write a file of the kind that its suffix names, and say what was written."""
+    path = Path(file).expanduser()
+    suffix = path.suffix.lower()
+    if suffix == ".tty33":
+        heading = recording.Recording(path.stem, job.mode)
+        kind, lines = "RECORDING", recording.lines(heading, history, recording.episodes(history))
+    elif suffix == ".txt":
+        kind, lines = "TRANSCRIPT", transcript(history, job.mode)
+    elif suffix == ".cast":
+        kind, lines = "ASCIICAST", asciicast(history, job.mode)
+    else:
+        kind, lines = "DECK", deck(history, mode_for_file(file).name)
+    old = replace_file(path, lines, backup=not recording.is_recording(path))
+    unfinished = ", WITHOUT THE INPUTS THAT HAVE NOT ENDED" * (job.state == "busy")
+    return f"{kind} WRITTEN TO {path}{unfinished}" + (
+        f"; the file that was there is now {old}" if old else ""
+    )
+
+
+def _ended(history: History) -> Iterator[Input]:
+    return (each for each in every_input(history) if not each.is_pending)
+
+
+def transcript(history: History, mode: str, width: int = TELETYPE_WIDTH) -> Iterator[str]:
+    yield from (row.text for row in opening(first_mode(history, mode)))
+    for each in _ended(history):
+        yield from listing(history, each, width)
+
+
+def listing(history: History, source: Input, width: int = TELETYPE_WIDTH) -> Iterator[str]:
+    """An input and all that it printed, with nothing left out."""
+    yield ""
+    yield from (row.text for row in input_rows(source, width, whole=True))
+    yield from (row.text for row in answer_rows(history, source, width, whole=True))
+
+
+def first_mode(history: History, otherwise: str) -> str:
+    return next((each.mode for each in history.inputs(1, 1)), otherwise)
+
+
+def asciicast(history: History, mode: str) -> Iterator[str]:
+    """Version 2. Long results are cut short, as on the roll."""
+    (width, height), inputs = _CAST_SIZE, list(_ended(history))
+    began = {"timestamp": int(inputs[0].time)} if inputs else {}
+    yield json.dumps({"version": 2, "width": width, "height": height, **began})
+    yield _event(0.0, _paper(opening(first_mode(history, mode))))
+    for each, moments in zip(inputs, timeline(inputs), strict=True):
+        yield from _strokes(each, moments, width - 1)
+        if answer := _paper(answer_rows(history, each, width - 1)):
+            yield _event(moments.answered, answer)
+
+
+def _strokes(source: Input, moments: Moments, width: int) -> Iterator[str]:
+    typed = _paper(input_rows(source, width)).removeprefix(source.prompt)
+    yield _event(moments.begun, "\r\n" + source.prompt)
+    step = len(typed) // _MOST_STROKES + 1
+    for n in range(0, len(typed), step):
+        moment = moments.begun + (moments.sent - moments.begun) * n / len(typed)
+        yield _event(moment, typed[n : n + step])
+
+
+def _paper(rows: Iterable[Row]) -> str:
+    return "".join(row.text + "\r\n" for row in rows)
+
+
+def _event(moment: float, text: str) -> str:
+    return json.dumps([round(moment, 4), "o", text])
+
+
+def deck(history: History, mode: str) -> Iterator[str]:
+    """What failed or was stopped becomes a note, and the rest keep their numbers for WS(n)."""
+    following = 1
+    for each in _ended(history):
+        if each.effect in ("undo", "redo") or each.text.upper().startswith(".NOTE"):
+            yield each.text
+        elif each.number and _succeeded(history, each):
+            yield from [f".R {each.mode.upper()}"] * (each.mode != mode)
+            yield from [f".NEXT {each.number}"] * (each.number != following)
+            yield each.text
+            mode, following = each.mode, each.number + 1
+        elif each.number or each.effect:
+            yield f".NOTE left out: {each.prompt}{' '.join(each.text.split())}"
+
+
+def _succeeded(history: History, source: Input) -> bool:
+    """A file that was read in has its effect, even if some of its statements failed."""
+    failed = any(record.kind == "error" for record in every_record(history, source))
+    return source.state == "done" and (source.effect == "change" or not failed)

@@ -1,0 +1,1 @@
+"""The editor pane. Its drafts and verdicts are in `tty33.editor`."""

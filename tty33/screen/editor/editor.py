@@ -1,0 +1,242 @@
+"""The editor pane: a draft beside the roll, with a verdict on every change."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Coroutine
+from functools import partial
+from typing import Any, ClassVar
+
+from textual.app import ComposeResult, SuspendNotSupported
+from textual.containers import Vertical
+from textual.timer import Timer
+from textual.widgets import Label
+
+from engine.editing.texts import fitted
+from engine.errors import AlgebraError
+from tty33.editor import checking
+from tty33.editor.drafts import DIFFERS, SAME, Draft, Target, Verdict
+from tty33.monitor.attachment import Attachment
+from tty33.monitor.clerk import Clerk, Source
+from tty33.monitor.reading_back import read_back, run_again
+from tty33.paper.transcript import harmless
+from tty33.screen.editor.draft_area import DraftArea
+from tty33.screen.editor.finder import Finder
+from tty33.screen.widgets.base import app_of, bindings
+from tty33.screen.widgets.question import Question
+from tty33.screen.widgets.status import Bar
+
+_PAUSE = 0.1  # seconds without a key before the draft is kept and checked
+_CHECKING = "CHECKING"
+
+
+class Editor(Vertical):
+    BINDINGS: ClassVar = bindings("editor", priority=True)
+
+    def __init__(
+        self, job: Attachment, send: Callable[[str], None], left: Callable[[], None]
+    ) -> None:
+        super().__init__()
+        self._job, self._send, self._left = job, send, left
+        self._source = Source(str(job.link.home.path), job.number)
+        self._checker, self._clerk = Clerk(job.status.memory), Clerk(job.status.memory)
+        self.area = DraftArea(self._edited, self._show_place)
+        self._finder = Finder(self.area, self._clerk, self._source, self._say)
+        self._bar, self._question = Bar(), Question()
+        self._verdict, self._note = (
+            Label(markup=False, id="verdict"),
+            Label(markup=False, classes="hint"),
+        )
+        self._timer: Timer | None = None
+        self._edits = self._checks = 0  # so that an answer about an older text is known
+        self.display = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self._bar, self.area, self._verdict, self._note, self._question)
+
+    def on_unmount(self) -> None:
+        self._checker.dismiss()
+        self._clerk.dismiss()
+
+    def open(self, target: Target) -> None:
+        self.keep()
+        draft = Draft(self._job.link, target)
+        self.area.mode = draft.reader
+        self.area.hold(draft)
+        self._edits += 1
+        self.display = True
+        self.screen.set_focus(self.area)
+        self._say("This is the draft that you left. F9 starts again." if draft.is_resumed else "")
+        self.check()
+
+    def keep(self) -> None:
+        if self.display:
+            self.area.draft.keep()
+
+    def action_leave(self) -> None:
+        self.keep()
+        self.workers.cancel_node(self)
+        self.on_unmount()
+        self.display = False
+        self._left()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        of_values = action == "reshape" or parameters in (("name",), ("collect",), ("substitute",))
+        return not self._question.display and not (
+            of_values and self.area.draft.target.value is None
+        )
+
+    def _show_place(self) -> None:
+        draft = self.area.draft
+        self._bar.say([f"EDIT {draft.target.title}"], [draft.windows.place(self.area.index)])
+
+    def _say(self, note: str) -> None:
+        if note or self._note.display:
+            self._note.update(harmless(note))
+            self._note.display = bool(note)
+
+    def _errand(self, work: Coroutine[Any, Any, None], group: str = "tool") -> None:
+        app_of(self).errand(self, work, group, self._say)
+
+    def _edited(self) -> None:
+        self._edits += 1
+        self._say("")
+        self.check()
+
+    def check(self) -> None:
+        """Withdraw the verdict at once, and get a new one when typing pauses."""
+        if not self.display:
+            return
+        self._checks += 1
+        is_value = self.area.draft.target.value is not None
+        self._show(Verdict(_CHECKING if is_value else "Ctrl+S runs these statements"))
+        if self._timer:
+            self._timer.stop()
+        self._timer = self.set_timer(_PAUSE, app_of(self).guarded(self._paused))
+
+    def _paused(self) -> None:
+        self.keep()
+        if self.display and self.area.draft.target.value is not None:
+            self._errand(self._judge(self._checks), "verdict")
+
+    async def _judge(self, checks: int) -> None:
+        try:
+            found = Verdict(*await self._checker.answer(checking.verdict, *self._request()))
+        except AlgebraError as error:
+            found = Verdict(error.message, error.cause)
+        if checks == self._checks:
+            self._show(found)
+
+    def _request(self, name: str | None = None) -> tuple[Any, ...]:
+        draft = self.area.draft
+        target = draft.target._replace(name=name or draft.target.name)
+        return self._source, target, draft.windows.state()
+
+    def _show(self, found: Verdict) -> None:
+        text = harmless(self.area.draft.told(found))
+        if text != self._verdict.content:
+            self._verdict.update(text, layout=False)
+            tone = {SAME: "same", DIFFERS: "differs"}.get(found.word)
+            self._verdict.set_classes(
+                tone or ("fault" if found.detail or found.window is not None else "")
+            )
+        if found.word != _CHECKING:
+            self.area.mark(tuple(found.new_names))
+
+    def action_read_back(self, name: str | None = None) -> None:
+        self.keep()
+        if self.area.draft.target.value is None:
+            text = run_again(self._job, self.area.draft)
+            self.action_leave()
+            self._send(text)
+        else:
+            self._errand(self._read_back(name, self._edits))
+
+    async def _read_back(self, name: str | None, edits: int) -> None:
+        self._say("Reading back ...")
+        fields, statement = await self._checker.answer(checking.read_back, *self._request(name))
+        found = Verdict(*fields)
+        if edits != self._edits:
+            self._say("The text has changed since Ctrl+S, so it was not read back.")
+        elif found.is_fault:
+            self._show(found)
+            self._say("It cannot be read back as it is.")
+            if found.window is not None:
+                self.area.go_to(found.window, found.offset)
+        else:
+            read_back(self._job, self.area.draft, statement, found)
+            self._send("")
+            self.action_leave()
+
+    def action_ask(self, what: str) -> None:
+        finder, name = self._finder, self.area.draft.target.name or ""
+        questions: dict[str, tuple[str, Callable[[str], object], str]] = {
+            "name": ("Read back as:", self.action_read_back, name),
+            "find": ("Find:", lambda query: self._errand(finder.find(query)), finder.query),
+            "replace": ("Replace:", self._ask_replacement, finder.query),
+            "go": ("Go to term or line:", finder.go, ""),
+            "collect": ("Collect by, like X, Y:", partial(self.action_reshape, what), ""),
+            "substitute": ("Substitute, like X = A + 1:", partial(self.action_reshape, what), ""),
+        }
+        self._question.ask(*questions[what])
+
+    def _ask_replacement(self, query: str) -> None:
+        if query:
+            self._question.ask(
+                "With:", lambda text: self._errand(self._finder.replace(query, text))
+            )
+
+    def action_find_next(self) -> None:
+        self._errand(self._finder.find(self._finder.query))
+
+    def action_go_to_end(self, last: int) -> None:
+        windows = self.area.draft.windows
+        index = last * (len(windows) - 1)
+        self.area.go_to(index, last * len(windows[index]))
+
+    def action_reshape(self, how: str, given: str = "") -> None:
+        if given or how in ("expand", "factorise"):
+            self._errand(self._reshape(how, given, self._edits))
+
+    async def _reshape(self, how: str, given: str, edits: int) -> None:
+        area, target = self.area, self.area.draft.target
+        index, (before, part, after) = area.index, area.selected_part()
+        is_whole = len(area.draft.windows) > 1 and (area.is_all_selected or area.selection.is_empty)
+        asked = area.draft.windows.state() if is_whole else part
+        self._say("Working ...")
+        text = await self._clerk.answer(checking.reshape, self._source, target, asked, how, given)
+        if (edits, index) != (self._edits, area.index):
+            self._say("The text changed meanwhile, and has been left as it is.")
+        elif is_whole:
+            area.replace_draft(partial(area.draft.replace, text))
+        else:
+            area.put(len(before), len(part), fitted(text, before, part, after))
+
+    def action_select_all(self) -> None:
+        self.area.action_select_all()
+
+    def action_undo(self) -> None:
+        self.area.undo()
+
+    def action_redo(self) -> None:
+        self.area.redo()
+
+    def action_start_again(self) -> None:
+        self.area.replace_draft(self.area.draft.discard)
+
+    def action_outside(self) -> None:
+        self.keep()
+        try:
+            with self.app.suspend():
+                outcome = _caught(partial(self.area.replace_draft, self.area.draft.edit_outside))
+        except SuspendNotSupported:
+            outcome = "This terminal cannot run another program."
+        self._say(outcome)
+
+
+def _caught(work: Callable[[], None]) -> str:
+    """An exception would leave Textual suspended."""
+    try:
+        work()
+    except AlgebraError as error:
+        return str(error)
+    return ""

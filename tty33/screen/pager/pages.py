@@ -1,0 +1,114 @@
+"""The pager's paper: a sheaf of terms, by pages of so many terms."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+
+from rich.text import Text
+from textual.message import Message
+
+from tty33.paper.terms import Sheaf
+from tty33.paper.transcript import Row, rows_of
+from tty33.screen.widgets.base import app_of
+from tty33.screen.widgets.scroller import Line, Scroller
+
+
+class Pages(Scroller[int]):
+    """A block is known by its first term. Blocks begin wherever the user has last gone to."""
+
+    can_focus = True
+
+    class Moved(Message):
+        pass
+
+    def __init__(self, sheaf: Sheaf) -> None:
+        super().__init__()
+        self.sheaf = sheaf
+        self.listed: bool | None = None
+        self.sought: re.Pattern[str] | None = None
+        self.top = 0, 0
+        self._origin = self._length = 0
+
+    @property
+    def term(self) -> int:
+        return self.top[0] if self.top else 0
+
+    @property
+    def length(self) -> int:
+        """The number of terms in a page."""
+        if not self._length:
+            self._length = height = max(self.size.height, 1)
+            with suppress(Exception):  # which laying out the page will report
+                self._length = self.sheaf.page_length(self.columns, height, self.listed)
+        return self._length
+
+    def _rows(self, terms: range) -> list[Row]:
+        return list(rows_of("value", self.sheaf.lines(terms, self.columns, self.listed)))
+
+    def terms_of(self, key: int) -> range:
+        return range(key, self.neighbour(key, 1) or len(self.sheaf))
+
+    def lay_out(self, key: int) -> list[Row]:
+        return self._rows(self.terms_of(key))
+
+    def neighbour(self, key: int, step: int) -> int | None:
+        if step < 0:
+            return max(key - self.length, 0) if key else None
+        following = key + self.length - (key - self._origin) % self.length
+        return following if following < len(self.sheaf) else None
+
+    def key_at(self, fraction: float) -> int:
+        term = int(fraction * (len(self.sheaf) - 1))
+        return max(term - (term - self._origin) % self.length, 0)
+
+    def fraction_of(self, key: int) -> float:
+        return key / max(self.key_at(1), 1)
+
+    def compose_frame(self) -> list[Line[int]]:
+        """The last page stands at the top like any other."""
+        self.post_message(self.Moved())
+        return self.following(*self.top or (0, 0), self.size.height)
+
+    def draw(self, line: Line[int]) -> Text:
+        text = Text(line.row.text, end="")
+        for found in self.sought.finditer(text.plain) if self.sought else ():
+            text.stylize(app_of(self).ink.found, *found.span())
+        return text
+
+    def go_to(self, term: int) -> None:
+        is_short = len(self.sheaf) <= self.length
+        self._origin = term = 0 if is_short else min(max(term, 0), len(self.sheaf) - 1)
+        self.blocks.clear()
+        self.show(term)
+
+    def lay_out_again(self) -> None:
+        self._length, self._origin = 0, self.term
+        self.top = self.term, 0
+        super().lay_out_again()
+
+    def turn(self, step: int) -> None:
+        """Go to the next page or the one before. One too tall for the screen is scrolled."""
+        key, number = self.top or (0, 0)
+        height, other = self.size.height, self.neighbour(key, step)
+        if step > 0 and len(self.rows(key)) - number > height:
+            self.show(key, number + self.stride)
+        elif step < 0 and number:
+            self.show(key, max(number - self.stride, 0))
+        elif other is not None:
+            self.show(other, 0 if step > 0 else max(len(self.rows(other)) - height, 0))
+
+    def go_to_page(self, page: int) -> None:
+        self.go_to((min(page, self.count) - 1) * self.length)
+
+    def go_to_end(self) -> None:
+        self.go_to_page(self.count)
+        self.show(self.term, max(len(self.rows(self.term)) - self.size.height, 0))
+
+    @property
+    def count(self) -> int:
+        return -(-len(self.sheaf) // self.length) or 1
+
+    @property
+    def page(self) -> int:
+        return self.term // self.length + 1

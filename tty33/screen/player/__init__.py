@@ -1,0 +1,1 @@
+"""The player of recordings, and the app that offers those that ship."""

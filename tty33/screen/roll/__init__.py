@@ -1,0 +1,1 @@
+"""The paper roll, and printing on it at a teletype's speed."""

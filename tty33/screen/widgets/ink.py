@@ -1,0 +1,80 @@
+"""A theme's colours, for Textual and for the text that we draw ourselves."""
+
+from __future__ import annotations
+
+from rich.style import Style
+from rich.text import Text
+from textual.theme import Theme as TextualTheme
+
+from tty33.lexers import roles
+from tty33.paper.themes import Theme
+from tty33.paper.transcript import Row
+
+_BAND = 3  # rows, of a line printer's paper
+_LONGEST_COLOURED = 2000
+
+
+class Ink:
+    def __init__(self, theme: Theme) -> None:
+        self.theme = theme
+        self.styles = {role: Style(color=colour) for role, colour in theme.colours.items()}
+        self._papers = [
+            self.styles["ink"] + Style(bgcolor=theme.colours[x]) for x in ("paper", "bar")
+        ]
+        self.found = Style(reverse=True)
+        self._kinds = {
+            "error": self.styles["error"] + Style(bold=True),
+            "warning": self.styles["warning"],
+            "note": self.styles["faint"] + Style(italic=True),
+        }
+
+    def paper(self, row: int) -> Style:
+        return self._papers[row // _BAND % 2]
+
+    def coloured(self, line: str, mode: str) -> Text:
+        text = Text(line, end="", no_wrap=True)
+        for start, end, role in roles(mode, line[:_LONGEST_COLOURED]):
+            text.stylize(self.styles[role], start, end)
+        return text
+
+    def printed(self, row: Row, mode: str) -> Text:
+        if row.kind not in ("input", "echo"):
+            text = Text(row.text, end="")
+            text.stylize(self._kinds.get(row.kind, ""))
+            return text
+        typed = self.coloured(row.text[row.prompt :], mode)
+        typed.stylize(Style(bold=row.kind == "input"))
+        return Text.assemble((row.text[: row.prompt], self.styles["faint"]), typed, end="")
+
+    def for_textual(self) -> TextualTheme:
+        colour = self.theme.colours
+        return TextualTheme(
+            name=f"tty33-{self.theme.name}-{hash(tuple(colour.values()))}",
+            primary=colour["accent"],
+            accent=colour["accent"],
+            warning=colour["warning"],
+            error=colour["error"],
+            success=colour["success"],
+            foreground=colour["ink"],
+            background=colour["paper"],
+            surface=colour["paper"],
+            panel=colour["pane"],
+            dark=self.theme.dark,
+            variables={name: colour[role] for name, role in _VARIABLES.items()}
+            | {"input-selection-background": f"{colour['accent']} 30%"},
+        )
+
+
+_VARIABLES = {
+    "faint": "faint",
+    "frame": "frame",
+    "frame-ink": "frame-ink",
+    "text": "ink",
+    "text-muted": "faint",
+    "block-cursor-background": "frame",
+    "block-cursor-foreground": "frame-ink",
+    "input-cursor-background": "ink",
+    "input-cursor-foreground": "paper",
+    "scrollbar": "faint",
+    "scrollbar-background": "pane",
+}

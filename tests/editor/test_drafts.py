@@ -139,8 +139,8 @@ def test_search_counts_whole_names_and_exponents(desk, big):
 def test_a_filter_keeps_the_terms_with_some_powers(desk, big, tmp_path, having, count):
     source = Source(str(tmp_path / "chosen"))
     [values] = viewing.select(desk.link, big, having, "z", source.path)
-    sheaf = viewing.sheaf_of(source.open(), values)
-    assert len(sheaf) == count and sheaf.parts[0].listing.columns[0].name == "Z"
+    run = viewing.run_of(source.open(), values)
+    assert len(run) == count and run.parts[0].listing.columns[0].name == "Z"
 
 
 def test_a_filter_that_finds_nothing_says_so(desk, big, tmp_path):
@@ -150,12 +150,12 @@ def test_a_filter_that_finds_nothing_says_so(desk, big, tmp_path):
 
 def test_any_stretch_of_a_stored_value_is_that_stretch_of_the_polynomial(desk):
     desk.type("ORDER Z, X, Y $ SM (X - 2*Y + 3*Z + 1)**22 $")
-    sheaf = viewing.sheaf_of(desk.link, lookup.to_view(desk.job, "2").values)
+    run = viewing.run_of(desk.link, lookup.to_view(desk.job, "2").values)
     x, y, z = sympy.symbols("X Y Z")
     terms = (sympy.Poly(x - 2 * y + 3 * z + 1, z, x, y) ** 22).terms()
     for start in [0, 499, len(terms) - 3, *Random(4).sample(range(len(terms) - 3), 5)]:
         wanted = sum(c * z**i * x**j * y**k for (i, j, k), c in terms[start : start + 3])
-        assert sympy.sympify(sheaf.copy(range(start, start + 3))) == wanted
+        assert sympy.sympify(run.copy(range(start, start + 3))) == wanted
 
 
 def test_a_saved_value_reads_back(desk, big):

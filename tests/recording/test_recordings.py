@@ -10,7 +10,7 @@ from tests.desk import FOREVER, Desk
 from tty33.journal.home import shipped
 from tty33.monitor.settings import Settings
 from tty33.recording import exports
-from tty33.recording.playback import Reel, shipped_recordings
+from tty33.recording.playback import Playback, shipped_recordings
 from tty33.recording.verification import verify
 
 KEPT = Path(__file__).parent / "formats"
@@ -30,7 +30,9 @@ def recorded(desk, tmp_path):
 
 
 def faults(path):
-    return [(f.source.number, f.fault) for f in verify(Reel(str(path)).journal, STORAGE) if f.fault]
+    return [
+        (f.source.number, f.fault) for f in verify(Playback(str(path)).journal, STORAGE) if f.fault
+    ]
 
 
 def test_a_recording_verifies_and_prints_without_touching_any_file(recorded, program, tmp_path):
@@ -54,7 +56,7 @@ def test_an_altered_workspace_fails_too(recorded):
 
 
 def test_taking_over_gives_the_workspace_of_that_moment_and_no_files(recorded, home, tmp_path):
-    desk = Desk(home, Reel(str(recorded)).take_over(home, 5))
+    desk = Desk(home, Playback(str(recorded)).take_over(home, 5))
     assert desk.type("SM F + C $\n.UNDO\nSM DF(F, B, 2) $")[::2] == ["F + 5", "2738"]
     (tmp_path / "mine").write_text("SM 8 $")
     assert all(".UNSEAL" in error for error in desk.type("IN mine $ OUT mine $"))
@@ -97,14 +99,14 @@ def test_control_characters_never_reach_the_terminal(program, tmp_path):
 def test_a_file_of_another_kind_is_refused(tmp_path, content):
     (tmp_path / "other").write_bytes(content)
     with pytest.raises(AlgebraError, match="not a tty33 recording"):
-        Reel(str(tmp_path / "other"))
+        Playback(str(tmp_path / "other"))
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_recording_survives_being_saved_by_an_editor(tmp_path, encoding):
     text = (KEPT / "recording-1.tty33").read_text().replace("\n", "\r\n").rstrip()
     (tmp_path / "saved").write_bytes(text.encode(encoding))
-    assert not Reel(str(tmp_path / "saved")).recording.fault
+    assert not Playback(str(tmp_path / "saved")).recording.fault
 
 
 def _spoilt(data, random):
@@ -123,14 +125,14 @@ def test_a_spoilt_recording_gives_messages_and_no_crash(tmp_path, seed):
         changed, n = list(lines), random.randrange(1, len(lines))
         changed[n] = json.dumps(_spoilt(json.loads(lines[n]), random))
         (tmp_path / "spoilt").write_text("\n".join(changed))
-        reel = Reel(str(tmp_path / "spoilt"))
-        printed = "\n".join(exports.transcript(reel.journal, "reduce67"))
-        assert "SYSTEM ERROR" not in printed + str(list(verify(reel.journal, STORAGE)))
+        playback = Playback(str(tmp_path / "spoilt"))
+        printed = "\n".join(exports.transcript(playback.journal, "reduce67"))
+        assert "SYSTEM ERROR" not in printed + str(list(verify(playback.journal, STORAGE)))
 
 
 @pytest.mark.parametrize("name", shipped_recordings())
 def test_the_recordings_that_ship_verify(name):
-    assert not Reel(name).recording.fault and faults(name) == []
+    assert not Playback(name).recording.fault and faults(name) == []
 
 
 @pytest.mark.parametrize("deck", [p for p in shipped("sessions").iterdir() if p.suffix == ".r67"])

@@ -14,22 +14,22 @@ from tty33.journal.home import Home
 from tty33.paper.transcript import harmless
 from tty33.processes import child, memory
 from tty33.recording import exports
-from tty33.recording.playback import Reel, shipped_recordings
+from tty33.recording.playback import Playback, shipped_recordings
 
 
 def play(argv: list[str]) -> int:
     args = _parser().parse_args(argv)
     is_live = sys.stdin.isatty() and sys.stdout.isatty() and not args.line
-    reel = Reel(args.recording) if args.recording else None
+    playback = Playback(args.recording) if args.recording else None
     if is_live and not (args.verify or args.text):
-        return _on_screen(reel, args)
-    if reel is None:
+        return _on_screen(playback, args)
+    if playback is None:
         print("\n".join(f"{name:14}{title}" for name, title in shipped_recordings().items()))
         return 2 if args.verify or args.text else 0
     if args.text or not args.verify:
-        print(*exports.transcript(reel.journal, reel.recording.mode), sep="\n")
-    status = _apart(lambda: _verify(reel, args.memory)) if args.verify else 0
-    if fault := reel.recording.fault:
+        print(*exports.transcript(playback.journal, playback.recording.mode), sep="\n")
+    status = _apart(lambda: _verify(playback, args.memory)) if args.verify else 0
+    if fault := playback.recording.fault:
         print(f"tty33: that is as far as the recording goes: {fault}", file=sys.stderr)
     return status or int(bool(fault) and args.verify)
 
@@ -54,11 +54,11 @@ def _speed(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
 
 
-def _on_screen(reel: Reel | None, args: argparse.Namespace) -> int:
+def _on_screen(playback: Playback | None, args: argparse.Namespace) -> int:
     from tty33.screen.player.app import PlayerApp
 
     home = Home.of_user()
-    app = PlayerApp(home, settings := terminal.settings_for(home, args), reel, args.speed)
+    app = PlayerApp(home, settings := terminal.settings_for(home, args), playback, args.speed)
     app.run()
     if app.taken:
         return terminal.open_terminal(home, settings, app.taken, args, {})
@@ -80,12 +80,12 @@ def _apart(work: Callable[[], int]) -> int:
     return status
 
 
-def _verify(reel: Reel, ceiling: int | None) -> int:
+def _verify(playback: Playback, ceiling: int | None) -> int:
     from tty33.recording.verification import verify
 
     ceiling = ceiling or memory.default_ceiling()
     out, checked = child.begin(ceiling), 0
-    for source, fault, trusted in verify(reel.journal, ceiling):
+    for source, fault, trusted in verify(playback.journal, ceiling):
         name = f"input {source.number}" if source.number else source.text[:40]
         if fault:
             print(harmless(f"DIFFERS at {name}: {fault}"), file=out, flush=True)

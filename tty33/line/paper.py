@@ -18,7 +18,7 @@ from tty33.paper import transcript
 from tty33.paper.transcript import BITS, Row, harmless, in_capitals
 
 
-class Platen:
+class Paper:
     def __init__(self, settings: Settings, keyboard: Keyboard) -> None:
         self._settings, self._keyboard = settings, keyboard
         self._next: dict[int, int] = {}  # by job, the first input that is not wholly printed

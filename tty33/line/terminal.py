@@ -14,7 +14,7 @@ from tty33.journal.history import Json, Status
 from tty33.journal.home import Home
 from tty33.line import dialogues
 from tty33.line.keyboard import Keyboard
-from tty33.line.paper import Platen
+from tty33.line.paper import Paper
 from tty33.monitor import commands, lookup
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
@@ -33,7 +33,7 @@ class LineTerminal:
         self._jobs = [job]
         self._last = job
         self._keyboard = Keyboard()
-        self._platen = Platen(settings, self._keyboard)
+        self._paper = Paper(settings, self._keyboard)
         self._news: queue.SimpleQueue[object] = queue.SimpleQueue()
         self._warned = ""
         self._greet(job)
@@ -45,8 +45,8 @@ class LineTerminal:
     def _greet(self, job: Attachment) -> None:
         mode, fresh = first_mode(job.link, job.mode.name), not job.status.inputs
         tries = greeting.suggestions(mode, keys=False) if fresh else []
-        self._platen.print([*greeting.opening(mode), Row("note", f"JOB {job.number}"), *tries])
-        self._platen.begin(job, max(job.status.inputs - _RECALLED, 0) + 1)
+        self._paper.print([*greeting.opening(mode), Row("note", f"JOB {job.number}"), *tries])
+        self._paper.begin(job, max(job.status.inputs - _RECALLED, 0) + 1)
         job.follow(lambda status, _: self._told(job, status))
 
     def _told(self, job: Attachment, news: Status | AlgebraError) -> None:
@@ -63,18 +63,18 @@ class LineTerminal:
             except KeyboardInterrupt:
                 pass
             except (AlgebraError, OSError) as problem:
-                self._platen.print([Row("error", f"***** {explained(problem)}")])
+                self._paper.print([Row("error", f"***** {explained(problem)}")])
             except EOFError:
                 self.detach(every_job=True)
             step = LineTerminal._converse
 
     def _converse(self) -> None:
-        self._platen.print([Row("text", "")])
+        self._paper.print([Row("text", "")])
         text = self._keyboard.read(self.job)
         if self.job.status.state == "ended":
             self.detach()
             return
-        self._platen.expect(self.job, text)
+        self._paper.expect(self.job, text)
         commands.take(self, text)
 
     def _wait(self) -> None:
@@ -92,10 +92,10 @@ class LineTerminal:
     def _is_busy(self) -> bool:
         job = self.job
         job.status = job.link.status()
-        self._platen.catch_up(job)
+        self._paper.catch_up(job)
         if job.warning != self._warned:
             self._warned = job.warning
-            self._platen.print(
+            self._paper.print(
                 [Row("warning", f"*** {job.warning or 'THE JOURNAL IS WHOLE AGAIN'}")]
             )
         if job.deferred and job.status.state != "busy":
@@ -109,7 +109,7 @@ class LineTerminal:
         job = held[0] if held else Attachment(self.home, number, notes)
         self._jobs = [*[other for other in self._jobs if other is not job], job]
         if held:
-            self._platen.print([Row("note", f"JOB {number}")])
+            self._paper.print([Row("note", f"JOB {number}")])
         else:
             self._greet(job)
 
@@ -118,15 +118,15 @@ class LineTerminal:
             self._jobs.remove(job)
             self._last = job
             job.close()
-            self._platen.print([Row("note", job.farewell)])
+            self._paper.print([Row("note", job.farewell)])
         if self._jobs:
-            self._platen.print([Row("note", f"JOB {self.job.number}")])
+            self._paper.print([Row("note", f"JOB {self.job.number}")])
 
     def view(self, subject: Subject) -> None:
-        dialogues.page(self.job, subject, self._platen, self._keyboard)
+        dialogues.page(self.job, subject, self._paper, self._keyboard)
 
     def edit(self, target: Target) -> None:
-        if statements := dialogues.edit(self.job, target, self._platen, self._keyboard):
+        if statements := dialogues.edit(self.job, target, self._paper, self._keyboard):
             commands.take(self, statements)
 
     def show_workspace(self) -> None:
@@ -137,10 +137,10 @@ class LineTerminal:
                 Row("note", section.upper()),
                 *[Row("text", " {}  {}".format(*c)) for c in captions],
             ]
-        self._platen.print(rows or [Row("note", "The workspace is empty.")])
+        self._paper.print(rows or [Row("note", "The workspace is empty.")])
 
     def settings_changed(self) -> None:
-        """The platen reads them afresh for every line."""
+        """The paper reads them afresh for every line."""
 
     def in_background(self, work: Callable[[], None]) -> None:
         work()

@@ -24,7 +24,7 @@ from engine.printing.style import FORMATS, Style
 from tty33.journal.history import History
 from tty33.journal.journal import Journal
 from tty33.journal.stored import Encoded, Stored
-from tty33.paper.terms import Sheaf
+from tty33.paper.terms import TermRun
 
 Values: TypeAlias = list[Any]  # pairs of a name and a value's number
 
@@ -56,24 +56,24 @@ def pattern_for(query: str) -> re.Pattern[str]:
     return re.compile(before + r"\.?\s*".join(spelt) + after, re.IGNORECASE)
 
 
-def sheaf_of(history: History, values: Values, patient: bool = True) -> Sheaf:
-    return Sheaf([(name, Stored(history, id, patient)) for name, id in values])
+def run_of(history: History, values: Values, patient: bool = True) -> TermRun:
+    return TermRun([(name, Stored(history, id, patient)) for name, id in values])
 
 
 def search(history: History, values: Values, query: str, start: int) -> Iterator[list[int]]:
     """The terms that have a text in them, some at a time, from one term on and round to it."""
-    sheaf, find = sheaf_of(history, values), pattern_for(query).search
-    for terms in (range(start, len(sheaf)), range(start)):
+    run, find = run_of(history, values), pattern_for(query).search
+    for terms in (range(start, len(run)), range(start)):
         for first in terms[::_STRIDE]:
             stride = range(first, min(first + _STRIDE, terms.stop))
-            yield [n for n, text in enumerate(sheaf.texts(stride), first) if find(text)]
+            yield [n for n, text in enumerate(run.texts(stride), first) if find(text)]
 
 
 def select(history: History, values: Values, having: str, by: str, path: str) -> Iterator[Values]:
     """Put in a journal of their own the terms that have some powers, grouped by some names."""
     found = [
         ((name or "") + label or None, part, value.style)
-        for name, value in sheaf_of(history, values).values
+        for name, value in run_of(history, values).values
         for label, part in scalars_in(plain(value.load()))
     ]
     names = tuple(by.upper().replace(",", " ").split())
@@ -133,7 +133,7 @@ def save(history: History, values: Values, path: str, notation: str) -> Iterator
         Record(
             "value", name=name, value=value.load(), style=value.style._replace(notation=notation)
         )
-        for name, value in sheaf_of(history, values).values
+        for name, value in run_of(history, values).values
     )
     lay_out = record_lines if notation in _TO_READ else statement_lines
     replace_file(path, (line for record in records for line in lay_out(record)))

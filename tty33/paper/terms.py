@@ -27,7 +27,7 @@ class Part(NamedTuple):
     style: Style
 
 
-class Sheaf:
+class TermRun:
     """Terms are counted from 0, through every scalar of every value. A zero counts as one."""
 
     def __init__(self, values: Sequence[tuple[str | None, Stored]]) -> None:

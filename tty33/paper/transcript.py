@@ -13,7 +13,7 @@ from engine.printing.records import Record
 from engine.printing.style import Style
 from tty33.journal.history import History, Input, Printed, every_record
 from tty33.journal.stored import Stored
-from tty33.paper.terms import Sheaf
+from tty33.paper.terms import TermRun
 
 BITS = 11  # to a character, so that 110 baud is ten a second
 _MOST_LINES = 20  # of one input or result on the roll
@@ -127,8 +127,8 @@ def _value_lines(
     """A large value is printed from storage. A small one is loaded, to be laid out as a whole."""
     if sum(value.size for value in values) > _MOST_TERMS:
         named = [record.name for record in run if record.value is not None]
-        sheaf = Sheaf(list(zip(named, values, strict=True)))
-        return sheaf.lines(range(len(sheaf) if whole else _FIRST_TERMS), width)
+        run = TermRun(list(zip(named, values, strict=True)))
+        return run.lines(range(len(run) if whole else _FIRST_TERMS), width)
     loaded = iter(values)
     records = [_record(r, None if r.value is None else next(loaded)) for r in run]
     return paper.joined_lines(records, width)

@@ -25,7 +25,7 @@ def shipped_recordings() -> dict[str, str]:
     return {path.stem: recording.heading_of(str(path)).title for path in paths}
 
 
-class Reel:
+class Playback:
     """The recording in a file, or the one of that name that ships, in a journal of its own."""
 
     def __init__(self, name: str) -> None:

@@ -18,7 +18,7 @@ from tty33.paper.transcript import harmless
 from tty33.recording.exports import first_mode
 from tty33.screen.editor.editor import Editor
 from tty33.screen.prompt import Prompt
-from tty33.screen.roll.pacing import Typebox
+from tty33.screen.roll.pacing import Pacer
 from tty33.screen.roll.roll import Roll
 from tty33.screen.widgets.base import bindings
 from tty33.screen.widgets.status import Bar, job_facts
@@ -50,7 +50,7 @@ class JobPane(Vertical):
             Label(markup=False, classes=name) for name in ("number", "hint", "trouble")
         ]
         self._bar = Bar()
-        self._typebox: Typebox | None = None
+        self._pacer: Pacer | None = None
         self._pending: dict[str, Timer] = {}
 
     @property
@@ -92,12 +92,12 @@ class JobPane(Vertical):
 
     def settings_changed(self) -> None:
         baud = self.terminal.settings.baud
-        self._typebox = (self._typebox or Typebox(self.roll)) if baud else None
-        if self._typebox:
-            self._typebox.baud = baud
-        self.roll.reveal = self._typebox.reveal if self._typebox else lambda _, rows: rows
+        self._pacer = (self._pacer or Pacer(self.roll)) if baud else None
+        if self._pacer:
+            self._pacer.baud = baud
+        self.roll.reveal = self._pacer.reveal if self._pacer else lambda _, rows: rows
         self._restart(
-            "printing", self.set_interval(_FRAME, self._typebox.tick) if self._typebox else None
+            "printing", self.set_interval(_FRAME, self._pacer.tick) if self._pacer else None
         )
         self.roll.lay_out_again()
         for area in (self.prompt, self.editor.area):
@@ -203,7 +203,7 @@ class JobPane(Vertical):
         self.terminal.guarded(self.action_command)(message.command)
 
     def interrupt(self) -> None:
-        was_printing = self._typebox is not None and self._typebox.discard()
+        was_printing = self._pacer is not None and self._pacer.discard()
         if self.job.link.status().state == "busy":
             self.job.interrupt()
         elif self.prompt.text and self.screen.focused is self.prompt:
@@ -229,5 +229,5 @@ class JobPane(Vertical):
         self.roll.wind(bool(to_end))
 
     def action_hurry(self) -> None:
-        if self._typebox:
-            self._typebox.discard()
+        if self._pacer:
+            self._pacer.discard()

@@ -49,7 +49,7 @@ class Pager(Screen[None]):
         self._having = self._by = self._query = self._note = ""
         self._hits = array("q")
         self._is_searching = False
-        self.pages = Pages(viewing.sheaf_of(history, subject.values, patient=False))
+        self.pages = Pages(viewing.run_of(history, subject.values, patient=False))
         self._summary = VerticalScroll(Static(), can_focus=False, classes="summary")
         self._summary.display = False
         self._top, self._bottom, self._question = Bar(), Bar("quiet"), Question()
@@ -66,7 +66,7 @@ class Pager(Screen[None]):
         pages, terms = self.pages, self.pages.terms_of(self.pages.term)
         chosen = [f"with {self._having}" * bool(self._having), f"by {self._by}" * bool(self._by)]
         self._top.say(
-            [self._title, counted(len(pages.sheaf), "term"), *chosen],
+            [self._title, counted(len(pages.term_run), "term"), *chosen],
             [
                 f"page {pages.page:,} of {pages.count:,}",
                 f"terms {terms.start + 1:,}-{terms.stop:,}" * bool(terms),
@@ -107,15 +107,15 @@ class Pager(Screen[None]):
         self.pages.lay_out_again()
 
     def action_summary(self) -> None:
-        lines = map(harmless, self.pages.sheaf.summary())
+        lines = map(harmless, self.pages.term_run.summary())
         self._summary.query_one(Static).update(Text("\n".join(lines)))
         self._summary.display = not self._summary.display
 
     def action_copy(self) -> None:
-        sheaf, pages = self.pages.sheaf, self.pages
-        terms = range(len(sheaf)) if len(sheaf) <= _MOST_COPIED else pages.terms_of(pages.term)
-        self.app.copy_to_clipboard(sheaf.copy(terms))
-        whole = len(terms) == len(sheaf)
+        run, pages = self.pages.term_run, self.pages
+        terms = range(len(run)) if len(run) <= _MOST_COPIED else pages.terms_of(pages.term)
+        self.app.copy_to_clipboard(run.copy(terms))
+        whole = len(terms) == len(run)
         self._say("Copied." if whole else "This page is copied. s saves the whole to a file.")
 
     def action_ask(self, what: str) -> None:
@@ -178,7 +178,7 @@ class Pager(Screen[None]):
             values = await self._clerk.answer(viewing.select, *shown, having, by, source.path)
             history, shown = source.open(), (source, values)
         self._shown, self._having, self._by, self._note = shown, having, by, ""
-        self.pages.sheaf = viewing.sheaf_of(history, shown[1], patient=False)
+        self.pages.term_run = viewing.run_of(history, shown[1], patient=False)
         self.pages.top, self._summary.display = (0, 0), False
         self.pages.lay_out_again()
         self._search(self._query)

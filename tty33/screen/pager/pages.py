@@ -1,4 +1,4 @@
-"""The pager's paper: a sheaf of terms, by pages of so many terms."""
+"""The pager's paper: a run of terms, by pages of so many terms."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from contextlib import suppress
 from rich.text import Text
 from textual.message import Message
 
-from tty33.paper.terms import Sheaf
+from tty33.paper.terms import TermRun
 from tty33.paper.transcript import Row, rows_of
 from tty33.screen.widgets.base import app_of
 from tty33.screen.widgets.scroller import Line, Scroller
@@ -22,9 +22,9 @@ class Pages(Scroller[int]):
     class Moved(Message):
         pass
 
-    def __init__(self, sheaf: Sheaf) -> None:
+    def __init__(self, run: TermRun) -> None:
         super().__init__()
-        self.sheaf = sheaf
+        self.term_run = run
         self.listed: bool | None = None
         self.sought: re.Pattern[str] | None = None
         self.top = 0, 0
@@ -40,14 +40,14 @@ class Pages(Scroller[int]):
         if not self._length:
             self._length = height = max(self.size.height, 1)
             with suppress(Exception):  # which laying out the page will report
-                self._length = self.sheaf.page_length(self.columns, height, self.listed)
+                self._length = self.term_run.page_length(self.columns, height, self.listed)
         return self._length
 
     def _rows(self, terms: range) -> list[Row]:
-        return list(rows_of("value", self.sheaf.lines(terms, self.columns, self.listed)))
+        return list(rows_of("value", self.term_run.lines(terms, self.columns, self.listed)))
 
     def terms_of(self, key: int) -> range:
-        return range(key, self.neighbour(key, 1) or len(self.sheaf))
+        return range(key, self.neighbour(key, 1) or len(self.term_run))
 
     def lay_out(self, key: int) -> list[Row]:
         return self._rows(self.terms_of(key))
@@ -56,10 +56,10 @@ class Pages(Scroller[int]):
         if step < 0:
             return max(key - self.length, 0) if key else None
         following = key + self.length - (key - self._origin) % self.length
-        return following if following < len(self.sheaf) else None
+        return following if following < len(self.term_run) else None
 
     def key_at(self, fraction: float) -> int:
-        term = int(fraction * (len(self.sheaf) - 1))
+        term = int(fraction * (len(self.term_run) - 1))
         return max(term - (term - self._origin) % self.length, 0)
 
     def fraction_of(self, key: int) -> float:
@@ -77,8 +77,8 @@ class Pages(Scroller[int]):
         return text
 
     def go_to(self, term: int) -> None:
-        is_short = len(self.sheaf) <= self.length
-        self._origin = term = 0 if is_short else min(max(term, 0), len(self.sheaf) - 1)
+        is_short = len(self.term_run) <= self.length
+        self._origin = term = 0 if is_short else min(max(term, 0), len(self.term_run) - 1)
         self.blocks.clear()
         self.show(term)
 
@@ -107,7 +107,7 @@ class Pages(Scroller[int]):
 
     @property
     def count(self) -> int:
-        return -(-len(self.sheaf) // self.length) or 1
+        return -(-len(self.term_run) // self.length) or 1
 
     @property
     def page(self) -> int:

@@ -13,7 +13,7 @@ from textual.widgets import OptionList
 
 from tty33.journal.home import Home
 from tty33.monitor.settings import Settings
-from tty33.recording.playback import Reel, shipped_recordings
+from tty33.recording.playback import Playback, shipped_recordings
 from tty33.screen.player.player import Player
 from tty33.screen.widgets.base import BaseApp
 from tty33.screen.widgets.footer import Footer
@@ -45,26 +45,28 @@ class Chooser(Screen[None]):
 class PlayerApp(BaseApp):
     """`taken` is the job that the viewer has asked to go on in."""
 
-    def __init__(self, home: Home, settings: Settings, reel: Reel | None, speed: float) -> None:
+    def __init__(
+        self, home: Home, settings: Settings, playback: Playback | None, speed: float
+    ) -> None:
         super().__init__(home, settings)
         self.taken: int | None = None
-        self._reel, self._speed, self._is_offering = reel, speed, reel is None
+        self._playback, self._speed, self._is_offering = playback, speed, playback is None
 
     def on_mount(self) -> None:
-        if self._reel:
-            self._play(self._reel)
+        if self._playback:
+            self._play(self._playback)
         else:
-            self.push_screen(Chooser(self.guarded(lambda name: self._play(Reel(name)))))
+            self.push_screen(Chooser(self.guarded(lambda name: self._play(Playback(name)))))
 
-    def _play(self, reel: Reel) -> None:
-        self._reel = reel
+    def _play(self, playback: Playback) -> None:
+        self._playback = playback
         self.push_screen(
-            Player(reel.source, reel.recording, self._speed), self.guarded(self._ended)
+            Player(playback.source, playback.recording, self._speed), self.guarded(self._ended)
         )
 
     def _ended(self, inputs: int | None) -> None:
-        if self._reel and inputs is not None:
-            self.taken = self._reel.take_over(self.home, inputs)
+        if self._playback and inputs is not None:
+            self.taken = self._playback.take_over(self.home, inputs)
         if self.taken or not self._is_offering:
             self.exit()
 

@@ -8,7 +8,7 @@ from tty33.paper.transcript import BITS, Row
 from tty33.screen.roll.roll import TYPED, Key, Roll, cut, length
 
 
-class Typebox:
+class Pacer:
     """The Model 33's printing head, which is at some character of some block of the roll."""
 
     def __init__(self, roll: Roll) -> None:

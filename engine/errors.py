@@ -1,6 +1,17 @@
 """The one kind of exception that a user is meant to see."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    """Where an error is, counting from 1. `excerpt` is the line, less `skipped` characters."""
+
+    file: str
+    line: int
+    column: int
+    excerpt: str
+    skipped: int = 0
 
 
 class AlgebraError(Exception):

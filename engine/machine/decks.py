@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from engine.errors import AlgebraError
+from engine.errors import AlgebraError, Place
 from engine.printing.names import printable
 
 _EXCERPT = 200
@@ -18,16 +18,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-
-
-class Place(NamedTuple):
-    """Where an error is, counting from 1. `excerpt` is the line, less `skipped` characters."""
-
-    file: str
-    line: int
-    column: int
-    excerpt: str
-    skipped: int = 0
 
 
 class Span(NamedTuple):

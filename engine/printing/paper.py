@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from engine.errors import Place
 from engine.forms.values import Compound, Value
-from engine.machine.decks import Place
 from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing, arrange
 from engine.printing.names import assignable, printable

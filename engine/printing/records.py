@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
+from engine.errors import Place
 from engine.forms.values import Value
-from engine.machine.decks import Place
 from engine.printing.style import Style
 
 Kind = Literal["value", "text", "warning", "error"]

@@ -13,8 +13,8 @@ from tests.desk import Desk
 from tty33.editor import checking, finding
 from tty33.editor.drafts import Draft
 from tty33.journal.home import shipped
+from tty33.journal.source import Source
 from tty33.monitor import lookup
-from tty33.monitor.clerk import Source
 from tty33.monitor.reading_back import read_back, run_again
 from tty33.pager import viewing
 

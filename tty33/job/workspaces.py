@@ -7,17 +7,15 @@ from pathlib import Path
 
 from engine.errors import AlgebraError, explained, nearest
 from engine.machine.files import replace_file
-from engine.machine.machine import PAUSED
-from engine.machine.output import OPEN_FILES
 from tty33.journal import undo
 from tty33.journal.history import Change, Effect, Input, Printed, Report, complaint
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
+from tty33.journal.restored import OF_ONE_JOB
 from tty33.journal.stored import Stored
 from tty33.recording import recording
 
 _SUFFIX = ".tty33"
-OF_ONE_JOB = (OPEN_FILES, PAUSED)  # tables that mean nothing in another
 
 
 def perform(home: Home, journal: Journal, command: Input) -> tuple[Input, Report]:

@@ -8,10 +8,13 @@ from typing import TypeAlias
 from engine.errors import AlgebraError
 from engine.forms.values import Value
 from engine.machine.files import Files
+from engine.machine.machine import PAUSED
+from engine.machine.output import OPEN_FILES
 from engine.machine.workspace import Entry, Workspace
 from tty33.journal.history import Change
 
 Load: TypeAlias = Callable[[int], Value]
+OF_ONE_JOB = (OPEN_FILES, PAUSED)  # tables that mean nothing in another
 
 
 class StoredEntry(Entry):

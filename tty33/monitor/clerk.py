@@ -11,15 +11,13 @@ import sys
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError, explained, no_storage
 from engine.forms.integers import flint
 from tty33.editor import checking, finding
-from tty33.journal.home import Home
-from tty33.journal.journal import Journal
-from tty33.journal.link import Link, encoded, python
+from tty33.journal.link import encoded, python
+from tty33.journal.source import Source
 from tty33.pager import viewing
 from tty33.processes import child
 
@@ -39,17 +37,6 @@ _ERRANDS: dict[str, Errand] = {
     )
 }
 _LONGEST_LINE = 1 << 40
-
-
-class Source(NamedTuple):
-    """Where a history is: with a job of some home folder, or else in a journal file."""
-
-    path: str
-    job: int = 0
-
-    def open(self) -> Link | Journal:
-        path = Path(self.path)
-        return Link(Home(path), self.job) if self.job else Journal(path, writing=False)
 
 
 class Clerk:

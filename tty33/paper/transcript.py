@@ -6,8 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, takewhile
 from typing import NamedTuple
 
-from engine.errors import counted
-from engine.machine.decks import Place
+from engine.errors import Place, counted
 from engine.printing import paper
 from engine.printing.records import Record
 from engine.printing.style import Style

@@ -9,11 +9,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from engine.errors import AlgebraError
-from tty33.job.workspaces import OF_ONE_JOB
 from tty33.journal.home import Home, shipped
 from tty33.journal.journal import Journal
+from tty33.journal.restored import OF_ONE_JOB
+from tty33.journal.source import Source
 from tty33.journal.stored import Stored
-from tty33.monitor.clerk import Source
 from tty33.recording import recording
 
 

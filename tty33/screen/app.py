@@ -19,9 +19,9 @@ from engine.errors import AlgebraError
 from tty33.editor.drafts import Target
 from tty33.journal.history import Json, Status
 from tty33.journal.home import Home
+from tty33.journal.source import Source
 from tty33.monitor import commands
 from tty33.monitor.attachment import Attachment
-from tty33.monitor.clerk import Source
 from tty33.monitor.lookup import Subject
 from tty33.monitor.settings import Settings
 from tty33.screen.job_pane import JobPane

@@ -15,8 +15,9 @@ from engine.editing.texts import fitted
 from engine.errors import AlgebraError
 from tty33.editor import checking
 from tty33.editor.drafts import DIFFERS, SAME, Draft, Target, Verdict
+from tty33.journal.source import Source
 from tty33.monitor.attachment import Attachment
-from tty33.monitor.clerk import Clerk, Source
+from tty33.monitor.clerk import Clerk
 from tty33.monitor.reading_back import read_back, run_again
 from tty33.paper.transcript import harmless
 from tty33.screen.editor.draft_area import DraftArea

@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 from engine.errors import counted
 from tty33.editor import finding
-from tty33.monitor.clerk import Clerk, Source
+from tty33.journal.source import Source
+from tty33.monitor.clerk import Clerk
 from tty33.pager.viewing import pattern_for
 from tty33.screen.editor.draft_area import DraftArea
 

@@ -22,7 +22,8 @@ from textual.widgets import Static
 from engine.errors import AlgebraError, counted
 from engine.printing.style import FORMATS
 from tty33.journal.history import History
-from tty33.monitor.clerk import Clerk, Source, alone
+from tty33.journal.source import Source
+from tty33.monitor.clerk import Clerk, alone
 from tty33.monitor.lookup import Subject
 from tty33.pager import viewing
 from tty33.paper.transcript import harmless

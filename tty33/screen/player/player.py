@@ -12,7 +12,7 @@ from textual.screen import Screen
 
 from engine.errors import AlgebraError
 from tty33.journal.history import every_input
-from tty33.monitor.clerk import Source
+from tty33.journal.source import Source
 from tty33.monitor.lookup import results_of
 from tty33.paper import greeting
 from tty33.paper.transcript import Row

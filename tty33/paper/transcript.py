@@ -126,8 +126,8 @@ def _value_lines(
     """A large value is printed from storage. A small one is loaded, to be laid out as a whole."""
     if sum(value.size for value in values) > _MOST_TERMS:
         named = [record.name for record in run if record.value is not None]
-        run = TermRun(list(zip(named, values, strict=True)))
-        return run.lines(range(len(run) if whole else _FIRST_TERMS), width)
+        terms = TermRun(list(zip(named, values, strict=True)))
+        return terms.lines(range(len(terms) if whole else _FIRST_TERMS), width)
     loaded = iter(values)
     records = [_record(r, None if r.value is None else next(loaded)) for r in run]
     return paper.joined_lines(records, width)

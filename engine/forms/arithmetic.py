@@ -16,7 +16,7 @@ from engine.forms.polynomial import Form
 from engine.forms.quotient import Quotient, Scalar, parts, scalar
 from engine.forms.recursive import Recursive
 from engine.forms.series import truncated_product
-from engine.forms.storage import check_power, check_product
+from engine.forms.storage import check_integer, check_power, check_product
 
 DEFAULT_STORAGE = 8 << 30
 _SHORT = 1 << 256  # under such a denominator one GCD at the end costs less than two beforehand
@@ -86,6 +86,10 @@ class Arithmetic:
         if self.limits:
             value = self.truncate(value)
         return self.lowest_terms(value) if self.cancel else value
+
+    def truncates(self, kernels: frozenset[Kernel]) -> bool:
+        """Whether high enough powers of some of these kernels are dropped."""
+        return not kernels.isdisjoint(self.limits)
 
     def truncate(self, value: Scalar) -> Scalar:
         num, den = parts(value)
@@ -164,6 +168,10 @@ class Arithmetic:
             return truncated_product(a, b, self.limits)
         if isinstance(a, Packed) and isinstance(b, Packed):
             check_product(a, b, self.storage)
+        elif isinstance(a, int) and isinstance(b, int):
+            check_integer(
+                a.bit_length() + b.bit_length(), self.storage, "this product is too large"
+            )
         return forms.multiply(a, b)
 
     def product(self, values: Sequence[Scalar]) -> Scalar:

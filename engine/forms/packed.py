@@ -231,10 +231,41 @@ def truncate(form: Packed, limits: dict[Kernel, int]) -> Form:
     return wrap(poly, form.columns)
 
 
-def evaluate(form: Packed, numbers: dict[Kernel, int]) -> Form:
-    """Put integers for kernels. The last column goes first, as its like terms are neighbours."""
-    poly = form.poly
-    for column, kernel in reversed(list(enumerate(form.columns))):
-        if kernel in numbers:
-            poly = poly.subs({column: numbers[kernel]})
-    return wrap(poly, form.columns)
+def evaluate(form: Packed, kernel: Kernel, number: int) -> Form:
+    if kernel not in form.columns:
+        return form
+    return wrap(form.poly.subs({form.columns.index(kernel): number}), form.columns)
+
+
+def compose(
+    form: Recursive | Packed, numerators: dict[Kernel, Form], sharing: dict[Form, list[Kernel]]
+) -> tuple[Form, list[int]]:
+    """Put quotients for kernels. `sharing` has the kernels that go with each denominator.
+
+    This gives a numerator, and the power of each denominator that it stands over.
+    """
+    old = tuple(sorted(form.kernels, key=order_key))
+    poly, degrees = pack(form, old), []
+    if sharing:
+        wide = context(len(old) + len(sharing))
+        poly = poly.project_to_context(wide, {n: n for n in range(len(old))})
+    for spare, kernels in enumerate(sharing.values(), len(old)):
+        poly, degree = _homogeneous(poly, {old.index(kernel) for kernel in kernels}, spare)
+        degrees.append(degree)
+    brought = [f.kernels for f in (*numerators.values(), *sharing) if not isinstance(f, int)]
+    new = tuple(sorted((set(old) - numerators.keys()).union(*brought), key=order_key)) or old[:1]
+    target, places = context(len(new)), {kernel: place for place, kernel in enumerate(new)}
+    images = [pack(numerators[k], new) if k in numerators else target.gen(places[k]) for k in old]
+    images += [pack(den, new) for den in sharing]
+    return wrap(poly.compose(*images, ctx=target), new), degrees
+
+
+def _homogeneous(poly: fmpz_mpoly, columns: set[int], spare: int) -> tuple[fmpz_mpoly, int]:
+    """Bring every term to the highest degree in some columns, by powers of a spare one."""
+    gens = poly.context().gens()
+    marked = poly.compose(*[x * gens[spare] if n in columns else x for n, x in enumerate(gens)])
+    graded = list(by_powers(marked, spare))
+    degree = graded[0][0]
+    return in_pairs(
+        [part * gens[spare] ** (degree - n) for n, part in graded], operator.add
+    ), degree

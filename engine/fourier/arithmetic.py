@@ -186,6 +186,9 @@ class SeriesArithmetic(Arithmetic):
         for poly in (series.num.subs({UNIT: 1}), series.den):
             self.check_power(wrap(poly, columns), exponent)
 
+    def truncates(self, kernels: frozenset[Kernel]) -> bool:
+        return self.plain.truncates(kernels)
+
     def standard(self, value: Scalar) -> Scalar:
         return self.plain.standard(value)
 

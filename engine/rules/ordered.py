@@ -45,6 +45,9 @@ class OrderedArithmetic(Arithmetic):
     def ordered_in(self, value: Scalar) -> frozenset[Kernel]:
         return frozenset(filter(self._declarations.is_ordered, kernels_of(value)))
 
+    def truncates(self, kernels: frozenset[Kernel]) -> bool:
+        return self._plain.truncates(kernels)
+
     def standard(self, value: Scalar) -> Scalar:
         return self._plain.standard(value)
 

@@ -45,6 +45,9 @@ class WeightedArithmetic(Arithmetic):
         kept = [part for weight, part in graded.items() if weight <= self.level]
         return form if len(kept) == len(graded) else forms.total(kept)
 
+    def truncates(self, kernels: frozenset[Kernel]) -> bool:
+        return not kernels.isdisjoint(self._weighted) or super().truncates(kernels)
+
     def standard(self, value: Scalar) -> Scalar:
         value = super().standard(value)
         num, den = parts(value)

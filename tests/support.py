@@ -1,5 +1,6 @@
 """Short ways between text and the engine's values."""
 
+from engine.calculus.held import HANDLERS
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Quotient, parts, scalar
 from engine.machine.decks import Statement
@@ -34,7 +35,7 @@ def form(text):
 
 def simplifier(**conventions):
     """A simplifier that has no rules."""
-    return Simplifier(Arithmetic(**conventions))
+    return Simplifier(Arithmetic(**conventions), handlers=HANDLERS)
 
 
 def show(value):

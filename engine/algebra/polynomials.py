@@ -169,11 +169,3 @@ def mainvar(value: Scalar) -> Scalar:
     """The numerator's first kernel, or zero if it is a number."""
     num = parts(value)[0]
     return 0 if isinstance(num, int) else from_kernel(forms.main_kernel(num))
-
-
-def factorial(number: int, arithmetic: Arithmetic) -> int:
-    if number < 0:
-        raise AlgebraError("INVALID FACTORIAL", "the argument is negative")
-    bits = number * (number.bit_length() - 1)
-    storage.check_integer(bits, arithmetic.storage, "this factorial is too large")
-    return integers.factorial(number)

@@ -13,7 +13,7 @@ from engine.forms.integers import from_digits
 from engine.forms.kernel import kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel, kernels_of, size_of
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
 from engine.metrics.chart import DIMENSION, Chart
 from engine.printing.brackets import bracket, opened
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _NAME = re.compile(r"[A-Z][A-Z0-9_]*")
 _INTEGER = re.compile(r"[-+]?[0-9]+")
 _COUNTS = {"-": (1, 1), POWER: (2, 2), "+": (2, None), "*": (2, None), "$": (2, None)}
-_COUNTS |= {"DIFF": (2, 2), **dict.fromkeys(FUNCTIONS, (1, 1))}
+_COUNTS |= {"DIFF": (2, 2), **dict.fromkeys(ELEMENTARY, (1, 1))}
 
 
 def is_operator(word: str) -> bool:
@@ -150,7 +150,7 @@ class Reader:
             return self._named(node.datum)
         if node.head not in ("call", "+", "-", "*", "/", POWER):
             raise AlgebraError("SYNTAX ERROR", f"{node.brief} is not algebraic", node.start)
-        if node.head == "call" and node.datum not in FUNCTIONS and _is_unbracketed(node):
+        if node.head == "call" and node.datum not in ELEMENTARY and _is_unbracketed(node):
             raise AlgebraError("SYNTAX ERROR", f"MISSING OPERATOR in {node.brief}", node.start)
         args = [self._infix(part) for part in node.parts]
         try:
@@ -159,7 +159,7 @@ class Reader:
             raise error.at(node.start) from None
 
     def _called(self, name: str, args: Sequence[Scalar]) -> Scalar:
-        if name in FUNCTIONS:
+        if name in ELEMENTARY:
             return self._applied(name, args)
         if name == LAST_RESULT and len(args) == 1:
             return self._result(args[0])
@@ -176,7 +176,7 @@ class Reader:
         words = {k.name for k in map(as_kernel, named) if k and not k.args}
         if not args or len(words) < len(named) or any(map(self.chart.varies, words - coordinates)):
             cause = "an arbitrary function takes different variables, and a product needs a *"
-            raise AlgebraError(f"FUNCTION {name} NOT DEFINED", nearest(name, FUNCTIONS) or cause)
+            raise AlgebraError(f"FUNCTION {name} NOT DEFINED", nearest(name, ELEMENTARY) or cause)
         if not self.chart.varies(name):
             return from_kernel(kernel(name, tuple(args)))
         if len(words) < len(args) or words != self.chart.arguments_of(name) & coordinates:
@@ -216,7 +216,7 @@ def _integer(item: Item) -> int:
 
 def _check_count(item: Item, head: Item, count: int) -> None:
     if head.word not in _COUNTS:
-        hint = nearest(head.word, FUNCTIONS) or "a list begins with one, or is a number"
+        hint = nearest(head.word, ELEMENTARY) or "a list begins with one, or is a number"
         raise illegal(item, f"{head.brief} is not an operator; {hint}")
     least, most = _COUNTS[head.word]
     if not least <= count <= (most or count):

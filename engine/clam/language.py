@@ -6,7 +6,7 @@ from engine.clam.commands import COMMANDS
 from engine.clam.commands.table import QUIETLY, TETRAD
 from engine.clam.interpreter import Interpreter
 from engine.clam.tables import DECLARED, FACTORS, SUBSTITUTIONS, SWITCHES
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.machine import Machine
 from engine.machine.modes import Holding, Topic
 from engine.machine.workspace import Workspace
@@ -34,7 +34,7 @@ def topics() -> list[Topic]:
     ]
     functions = [
         Topic(name, f"({name} expression)", function.help, f"SIMP (({name} (+ A B)))")
-        for name, function in FUNCTIONS.items()
+        for name, function in ELEMENTARY.items()
     ]
     return [*[command.topic for command in COMMANDS.values()], *quantities, *functions]
 

@@ -29,8 +29,11 @@ class Arithmetic:
     are divided out, as in 1967. `force_collins` keeps every GCD from FLINT. `limits` gives the
     powers of kernels from which terms are dropped. `storage` is the memory at hand, in bytes.
     With `constants`, PI is the number. `digits` is how many a rounded number keeps, and
-    `rounds` says that every result is going to be rounded.
+    `rounds` says that every result is going to be rounded. `functions` names those built-in
+    functions that could have given way to the user's own, and have not.
     """
+
+    functions: frozenset[str] = frozenset()
 
     def __init__(
         self,

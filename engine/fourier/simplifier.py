@@ -21,7 +21,7 @@ class SeriesSimplifier(Simplifier):
     arithmetic: SeriesArithmetic
 
     def __init__(self, plain: Simplifier, arithmetic: SeriesArithmetic) -> None:
-        super().__init__(arithmetic, plain.book, plain.declarations)
+        super().__init__(arithmetic, plain.book, plain.declarations, plain.handlers)
         self.has_rules = True
 
     def settle(self, value: Scalar) -> Scalar:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+import operator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from engine.forms import polynomial as forms
@@ -14,24 +15,11 @@ from engine.forms.kernel import Kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.powers import IMAGINARY, POWER
 from engine.forms.quotient import Scalar, kernels_of, parts
+from engine.functions.table import FUNCTIONS, in_force
 
 if TYPE_CHECKING:
     from flint import acb, arb
 
-_METHODS = frozenset(
-    "EXP LOG SIN COS TAN COT SEC CSC SINH COSH TANH COTH SECH CSCH "
-    "ASIN ACOS ATAN ASINH ACOSH ATANH".split()
-)
-_FORMULAS: dict[str, Callable[[acb], acb]] = {
-    "ABS": lambda z: flint().acb(abs(z)),
-    "SIGN": lambda z: z.sgn(),
-    "ACOT": lambda z: z.pi() / 2 - z.atan(),
-    "ASEC": lambda z: (1 / z).acos(),
-    "ACSC": lambda z: (1 / z).asin(),
-    "ACOTH": lambda z: (1 / z).atanh(),
-    "ASECH": lambda z: (1 / z).acosh(),
-    "ACSCH": lambda z: (1 / z).asinh(),
-}
 # Terms that cancel need more bits than their sum has. What is still in doubt after the last
 # of these is taken to be zero.
 _SPARE_BITS = (32, 256, 2048, 16384)
@@ -39,12 +27,14 @@ _SPARE_BITS = (32, 256, 2048, 16384)
 
 def is_constant(of: Kernel, arithmetic: Arithmetic) -> bool:
     """Whether a kernel is built from numbers and known functions alone."""
-    return all(
-        (k.name == POWER or (len(k.args) == 1 and (k.name in _METHODS or k.name in _FORMULAS)))
-        if k.args
-        else k.name == IMAGINARY or (k.name == PI and arithmetic.constants)
-        for k in within(frozenset((of,)))
-    )
+    return all(_has_ball(k, arithmetic) for k in within(frozenset((of,))))
+
+
+def _has_ball(of: Kernel, arithmetic: Arithmetic) -> bool:
+    if not of.args:
+        return of.name == IMAGINARY or (of.name == PI and arithmetic.constants)
+    function = in_force(of.name, arithmetic)
+    return of.name == POWER or bool(function and function.ball and len(of.args) in function.counts)
 
 
 def approximations(num: Form, den: Form, bits: int) -> Iterator[acb]:
@@ -93,11 +83,10 @@ def _of_kernel(of: Kernel, known: dict[Kernel, acb]) -> acb:
 
 
 def _applied(name: str, args: list[acb]) -> acb:
-    found: acb
     if not args:
-        found = flint().acb.pi() if name == PI else flint().acb(0, 1)
-    elif name == POWER:
-        found = args[0] ** args[1]
-    else:
-        found = _FORMULAS[name](args[0]) if name in _FORMULAS else getattr(args[0], name.lower())()
+        constant: acb = flint().acb.pi() if name == PI else flint().acb(0, 1)
+        return constant
+    ball = operator.pow if name == POWER else FUNCTIONS[name].ball
+    assert ball is not None
+    found: acb = ball(*args)
     return found

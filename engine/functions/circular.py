@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from engine.errors import AlgebraError
 from engine.forms.angles import cosine, multiple_of_pi, sine, times_pi
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Scalar, kernels_of
 from engine.forms.roots import reduce_roots, roots_in
-
-if TYPE_CHECKING:
-    from engine.rules.simplifier import Simplifier
+from engine.functions.table import Simplifying, undefined
 
 
 class Ratio(NamedTuple):
@@ -37,11 +34,7 @@ _NAMES = {(ratio.sines, ratio.cosines): name for name, ratio in RATIOS.items()}
 _HALF = Fraction(1, 2)
 
 
-def undefined(name: str) -> AlgebraError:
-    return AlgebraError(f"{name} UNDEFINED", "it is infinite at this argument")
-
-
-def circular(name: str, simplifier: Simplifier, angle: Scalar) -> Scalar | None:
+def circular(name: str, simplifier: Simplifying, angle: Scalar) -> Scalar | None:
     """A known value, or the function of an angle that is brought within a quarter turn."""
     arithmetic, (sines, cosines, _) = simplifier.arithmetic, RATIOS[name]
     multiple = multiple_of_pi(angle) if arithmetic.constants else Fraction()
@@ -70,7 +63,7 @@ def _exact(name: str, multiple: Fraction) -> Scalar | None:
     return reduce_roots(exact.product([exact.power(value, n) for value, n in factors]), exact)
 
 
-def inverse(name: str, simplifier: Simplifier, value: Scalar) -> Scalar | None:
+def inverse(name: str, simplifier: Simplifying, value: Scalar) -> Scalar | None:
     """The principal angle at which a function takes a value, if it is in twelfths of PI."""
     if kernels_of(value) != roots_in(value):
         return None

@@ -5,58 +5,68 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING
 
-from engine.errors import AlgebraError, counted
+from engine.errors import AlgebraError
+from engine.forms.arithmetic import Arithmetic
 from engine.forms.integers import factorial
 from engine.forms.quotient import Scalar, as_fraction, from_fraction, parts
 from engine.forms.storage import check_integer
 from engine.functions import balls
+from engine.functions.table import Evaluation, Function, Simplifying, Spellings, enter
 
 if TYPE_CHECKING:
-    from engine.rules.simplifier import Simplifier
+    from flint import acb
 
-Evaluation: TypeAlias = "Callable[[Simplifier, tuple[Scalar, ...]], Scalar | None]"
+
 _HALF = from_fraction(Fraction(1, 2))
 _SPARE_BITS = 64
 
 
-class Discrete(NamedTuple):
-    usage: str
-    help: str
-    example: str
-    value: Evaluation
+def _discrete(
+    usage: str, example: str, *spellings: str | None, ball: Callable[..., acb] | None = None
+) -> Callable[[Evaluation], None]:
+    def entered(value: Evaluation) -> None:
+        summary = " ".join((value.__doc__ or "").split())
+        enter(Function(usage, summary, value, (), ball, Spellings(*spellings), example=example))
+
+    return entered
 
 
-DISCRETE: dict[str, Discrete] = {}
-
-
-def _discrete(usage: str, example: str) -> Callable[[Callable[..., Scalar | None]], None]:
-    """Enter a function in the table. Its usage says how many arguments it takes."""
-    name, count = usage.partition("(")[0], usage.count(",") + 1
-
-    def enter(function: Callable[..., Scalar | None]) -> None:
-        def value(simplifier: Simplifier, args: tuple[Scalar, ...]) -> Scalar | None:
-            if len(args) != count and "..." not in usage:
-                cause = f"{name} takes {counted(count, 'argument')}, not {len(args)}"
-                raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
-            return function(simplifier, *args)
-
-        DISCRETE[name] = Discrete(usage, function.__doc__ or "", example, value)
-
-    return enter
-
-
-@_discrete("FACTORIAL(n)", "FACTORIAL(20)")
-def _factorial(simplifier: Simplifier, n: Scalar) -> Scalar | None:
+@_discrete(
+    "FACTORIAL(n)",
+    "FACTORIAL(20)",
+    None,
+    "GAMMA(#1+1D0)",
+    "gamma(#1 + 1)",
+    "tgamma(#1 + 1)",
+    "factorial",
+    ball=lambda z: (z + 1).gamma(),
+)
+def _factorial(simplifier: Simplifying, n: Scalar) -> Scalar | None:
     """The product of the integers from 1 to n."""
-    from engine.algebra import polynomials
-
-    return polynomials.factorial(n, simplifier.arithmetic) if isinstance(n, int) else None
+    return checked_factorial(n, simplifier.arithmetic) if isinstance(n, int) else None
 
 
-@_discrete("BINOMIAL(x, k)", "BINOMIAL(N, 2)")
-def _binomial(simplifier: Simplifier, x: Scalar, k: Scalar) -> Scalar | None:
+def checked_factorial(number: int, arithmetic: Arithmetic) -> int:
+    if number < 0:
+        raise AlgebraError("INVALID FACTORIAL", "the argument is negative")
+    bits = number * (number.bit_length() - 1)
+    check_integer(bits, arithmetic.storage, "this factorial is too large")
+    return factorial(number)
+
+
+@_discrete(
+    "BINOMIAL(x, k)",
+    "BINOMIAL(N, 2)",
+    r"{#1 \choose #2}",
+    "(GAMMA(#1+1D0)/GAMMA(#2+1D0)/GAMMA(#1-(#2)+1D0))",
+    "(gamma(#1 + 1)/gamma(#2 + 1)/gamma(#1 - (#2) + 1))",
+    "(tgamma(#1 + 1)/tgamma(#2 + 1)/tgamma(#1 - (#2) + 1))",
+    "binomial",
+    ball=lambda x, k: (x + 1).gamma() * (k + 1).rgamma() * (x - k + 1).rgamma(),
+)
+def _binomial(simplifier: Simplifying, x: Scalar, k: Scalar) -> Scalar | None:
     """The binomial coefficient, for any x and an integer k."""
     arithmetic = simplifier.arithmetic
     if not isinstance(k, int) or k < 0:
@@ -71,8 +81,10 @@ def _binomial(simplifier: Simplifier, x: Scalar, k: Scalar) -> Scalar | None:
     return arithmetic.divide(falling, factorial(k))
 
 
-@_discrete("MOD(n, m)", "-7 MOD 3")
-def _modulus(_: Simplifier, n: Scalar, m: Scalar) -> Scalar | None:
+@_discrete(
+    "MOD(n, m)", "-7 MOD 3", None, "MODULO", "((#1) % (#2))", "(#1 - (#2)*floor((#1)/(#2)))", "Mod"
+)
+def _modulus(_: Simplifying, n: Scalar, m: Scalar) -> Scalar | None:
     """The remainder that has the sign of m. This may also stand between its arguments."""
     if m == 0:
         raise AlgebraError("ZERO DIVISOR", "the modulus is zero")
@@ -83,7 +95,7 @@ def _modulus(_: Simplifier, n: Scalar, m: Scalar) -> Scalar | None:
 
 
 def _extreme(
-    simplifier: Simplifier, name: str, sign: int, args: tuple[Scalar, ...]
+    simplifier: Simplifying, name: str, sign: int, args: tuple[Scalar, ...]
 ) -> Scalar | None:
     """Drop every argument that another is known to beat or to equal."""
     arithmetic, kept = simplifier.arithmetic, list[Scalar]()
@@ -98,19 +110,19 @@ def _extreme(
     return simplifier.apply(name, tuple(kept)) if len(kept) < len(args) else None
 
 
-@_discrete("MAX(a, b, ...)", "MAX(1, 3/2, SQRT(2))")
-def _greatest(simplifier: Simplifier, *args: Scalar) -> Scalar | None:
+@_discrete("MAX(a, b, ...)", "MAX(1, 3/2, SQRT(2))", r"\max", "MAX", "max", "fmax(#1, #2)", "Max")
+def _greatest(simplifier: Simplifying, *args: Scalar) -> Scalar | None:
     """The greatest of some real numbers, or of a list of them."""
     return _extreme(simplifier, "MAX", 1, args)
 
 
-@_discrete("MIN(a, b, ...)", "MIN(2, 3/2, SQRT(2))")
-def _least(simplifier: Simplifier, *args: Scalar) -> Scalar | None:
+@_discrete("MIN(a, b, ...)", "MIN(2, 3/2, SQRT(2))", r"\min", "MIN", "min", "fmin(#1, #2)", "Min")
+def _least(simplifier: Simplifying, *args: Scalar) -> Scalar | None:
     """The least of some real numbers, or of a list of them."""
     return _extreme(simplifier, "MIN", -1, args)
 
 
-def _floor_of(simplifier: Simplifier, x: Scalar) -> int | None:
+def _floor_of(simplifier: Simplifying, x: Scalar) -> int | None:
     arithmetic = simplifier.arithmetic
     if (number := as_fraction(x)) is not None:
         return math.floor(number)
@@ -125,33 +137,57 @@ def _floor_of(simplifier: Simplifier, x: Scalar) -> int | None:
     return None if side is None else nearest - (side < 0)
 
 
-def _towards_zero(simplifier: Simplifier, x: Scalar, shift: Scalar) -> int | None:
+def _towards_zero(simplifier: Simplifying, x: Scalar, shift: Scalar) -> int | None:
     arithmetic = simplifier.arithmetic
     sign = balls.sign(x, arithmetic)
     size = sign and _floor_of(simplifier, arithmetic.add(arithmetic.multiply(sign, x), shift))
     return size and sign and sign * size
 
 
-@_discrete("FLOOR(x)", "FLOOR(-7/2)")
-def _floor(simplifier: Simplifier, x: Scalar) -> Scalar | None:
+@_discrete(
+    "FLOOR(x)",
+    "FLOOR(-7/2)",
+    r"\lfloor #1 \rfloor",
+    "(#1-MODULO(#1,1D0))",
+    "floor",
+    "floor",
+    "floor",
+)
+def _floor(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The greatest integer that is not above x."""
     return _floor_of(simplifier, x)
 
 
-@_discrete("CEILING(x)", "CEILING(SQRT(10))")
-def _ceiling(simplifier: Simplifier, x: Scalar) -> Scalar | None:
+@_discrete(
+    "CEILING(x)",
+    "CEILING(SQRT(10))",
+    r"\lceil #1 \rceil",
+    "(#1+MODULO(-(#1),1D0))",
+    "(-floor(-(#1)))",
+    "ceil",
+    "ceiling",
+)
+def _ceiling(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The least integer that is not below x."""
     below = _floor_of(simplifier, simplifier.arithmetic.negate(x))
     return below and -below
 
 
-@_discrete("FIX(x)", "FIX(-7/2)")
-def _fix(simplifier: Simplifier, x: Scalar) -> Scalar | None:
+@_discrete("FIX(x)", "FIX(-7/2)", None, "AINT", "int", "trunc", "(sign(#1)*floor(Abs(#1)))")
+def _fix(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The integer part."""
     return _towards_zero(simplifier, x, 0)
 
 
-@_discrete("ROUND(x)", "ROUND(7/2)")
-def _round(simplifier: Simplifier, x: Scalar) -> Scalar | None:
+@_discrete(
+    "ROUND(x)",
+    "ROUND(7/2)",
+    None,
+    "ANINT",
+    "(int(2*(#1)) - int(#1))",
+    "round",
+    "(sign(#1)*floor(Abs(#1) + 1/2))",
+)
+def _round(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The nearest integer. A half goes away from zero."""
     return _towards_zero(simplifier, x, _HALF)

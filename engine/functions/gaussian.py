@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.substitution import substitute
-
-if TYPE_CHECKING:
-    from engine.rules.simplifier import Simplifier
+from engine.functions.table import Simplifying
 
 
 def with_i_negated(value: Scalar, arithmetic: Arithmetic) -> Scalar:
@@ -20,7 +16,7 @@ def with_i_negated(value: Scalar, arithmetic: Arithmetic) -> Scalar:
     return substitute(value, {i: arithmetic.negate(from_kernel(i))}, arithmetic)
 
 
-def cancelled(value: Scalar, simplifier: Simplifier) -> Scalar:
+def cancelled(value: Scalar, simplifier: Simplifying) -> Scalar:
     """The value over a denominator free of I, unless that is of a higher degree.
 
     >>> show(cancelled(read("(X**2 + 1)/(X + I)"), simplifier()))

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar
-from engine.functions.elementary import FUNCTIONS
 from engine.printing.programs import Program
 
 _COLUMNS = 66  # 7 to 72
@@ -40,10 +39,14 @@ class Fortran(Program):
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
         """The integers in a user's operator may be subscripts, so they stay integers."""
-        if name in FUNCTIONS:
-            return super().function(name, (1, *args) if name == "SIGN" else args, power)
+        if self.spelling(name, args):
+            return super().function(name, args, power)
         texts = [digits(arg) if isinstance(arg, int) else self.text(arg) for arg in args]
         return self.raised(self.call(name, texts), power)
+
+    def spelling(self, name: str, args: Sequence[Scalar]) -> str | None:
+        found = super().spelling(name, args)
+        return found.lower() if found and self.style.lower else found
 
     def element(self, stem: str, indices: Sequence[str]) -> str:
         return f"{stem}({','.join(indices)})"

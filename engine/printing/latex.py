@@ -9,7 +9,7 @@ from itertools import groupby
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import spelled
 from engine.printing import names
 from engine.printing.lines import at_spaces, fill
 from engine.printing.listing import Listing, arrange
@@ -21,8 +21,6 @@ _OPEN, _CLOSE = r"$\displaystyle ", "$"
 _MOST_BUILT_UP = 12  # terms: TeX cannot break a fraction across lines
 _GREEK = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma
 tau upsilon phi chi psi omega""".split()
-_FUNCTIONS = {name.upper(): name for name in "sin cos tan cot sec csc sinh cosh tanh coth".split()}
-_FUNCTIONS |= {"LOG": "log", "ASIN": "arcsin", "ACOS": "arccos", "ATAN": "arctan"}
 _TENSORS = {"G": "g", "GAM": r"\Gamma", "EIN": "G", "RIC": "R"}
 _SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
     " ": "~",
@@ -70,15 +68,12 @@ class Latex(Notation):
         return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
-        inside = ", ".join(map(self.text, args))
-        if name == "SQRT":
-            return self.raised(rf"\sqrt{{{inside}}}", power)
-        if name == "ABS" and name in FUNCTIONS:
-            return self.raised(rf"\left|{inside}\right|", power)
-        head = "\\" + _FUNCTIONS[name] if name in _FUNCTIONS else self.name(name)
-        if name in _FUNCTIONS and power > 0:
-            return self.raised(head, power) + self.enclosed(inside)
-        return self.raised(head + self.enclosed(inside), power)
+        texts, spelling = [self.text(arg) for arg in args], self.spellings(name, args).latex
+        if spelling and "#" in spelling:
+            return self.raised(spelled(spelling, texts), power)
+        if spelling and power > 0:
+            return self.raised(spelling, power) + self.enclosed(", ".join(texts))
+        return self.raised((spelling or self.name(name)) + self.enclosed(", ".join(texts)), power)
 
     def exponential(self, exponent: Scalar) -> str:
         return self.to_the(r"\mathrm{e}", exponent)

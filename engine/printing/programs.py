@@ -10,18 +10,16 @@ from engine.forms.kernel import within
 from engine.forms.powers import EXP, IMAGINARY
 from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound, scalars_in
+from engine.functions import spelled
 from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation
 from engine.printing.spelling import derivative_variables
 from engine.printing.terms import Terms
 
-# Functions that neither language has, and those whose reciprocals they are.
-_RECIPROCALS = {"COT": "TAN", "SEC": "COS", "CSC": "SIN"}
-_RECIPROCALS |= {name + "H": other + "H" for name, other in _RECIPROCALS.items()}
-
 
 class Program(Notation):
+    comma = ","
     imaginary: str
     longest_statement: int
 
@@ -43,16 +41,14 @@ class Program(Notation):
         return self.function(EXP, (exponent,), 1)
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
-        if name in _RECIPROCALS:
-            return super().function(_RECIPROCALS[name], args, -power)
-        if name == "ACOT":
-            right_angle = self.call("ACOS", [self.integer(0)])
-            difference = right_angle + self.minus + self.function("ATAN", args, 1)
-            return self.raised(self.enclosed(difference), power)
-        if name.removeprefix("A") in _RECIPROCALS:
-            inverse = "A" + _RECIPROCALS[name.removeprefix("A")]
-            return self.raised(self.call(inverse, [f"1/({self.text(args[0])})"]), power)
-        return super().function(name, args, power)
+        spelling = self.spelling(name, args)
+        if spelling is None:
+            return super().function(name, args, power)
+        return self.raised(spelled(spelling, [self.text(arg) for arg in args], self.comma), power)
+
+    def spelling(self, name: str, args: Sequence[Scalar]) -> str | None:
+        found: str | None = getattr(self.spellings(name, args), self.style.notation)
+        return found
 
     def dot(self, args: Sequence[Scalar], power: int) -> str:
         return self._as_variable("DOT", args, power)

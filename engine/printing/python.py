@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from keyword import iskeyword
 
 from engine.forms.integers import digits
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.printing.lines import at_spaces, fill
 from engine.printing.programs import Program
 
@@ -14,7 +14,7 @@ _LONGEST_DECIMAL = 14000  # bits: Python refuses a literal of more than 4,300 di
 
 
 class Python(Program):
-    equals = " = "
+    comma, equals = ", ", " = "
     imaginary = "1j"
     remark = "# "
     longest_statement = 2000  # the compiler recurses once for each operator
@@ -31,7 +31,7 @@ class Python(Program):
         return _untaken(super().target(name))
 
     def call(self, name: str, texts: Sequence[str]) -> str:
-        return f"{name.lower() if name in FUNCTIONS else self.name(name)}({', '.join(texts)})"
+        return f"{self.name(name)}({', '.join(texts)})"
 
     def element(self, stem: str, indices: Sequence[str]) -> str:
         return "_".join([stem, *indices])
@@ -52,4 +52,4 @@ class Python(Program):
 def _untaken(name: str) -> str:
     """A user's LAMBDA or EVAL is not Python's."""
     is_taken = iskeyword(name) or hasattr(builtins, name)
-    return name + "_" if is_taken or (name.islower() and name.upper() in FUNCTIONS) else name
+    return name + "_" if is_taken or (name.islower() and name.upper() in ELEMENTARY) else name

@@ -14,7 +14,8 @@ from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY, FUNCTIONS
+from engine.functions.table import Spellings
 from engine.printing import names
 from engine.printing.listing import BRACKET, ORDERED, arrange, print_order
 from engine.printing.style import Style
@@ -81,7 +82,7 @@ class Spelling(ABC):
         return sign if power % 2 else 1, self.function(of.name, args, power)
 
     def _upright(self, of: Kernel) -> tuple[int, tuple[Scalar, ...]]:
-        function = FUNCTIONS.get(of.name)
+        function = ELEMENTARY.get(of.name)
         if function and function.parity and self.leads_with_minus(of.args[0]):
             return function.parity, (exact.negate(of.args[0]),)
         return 1, of.args
@@ -123,6 +124,11 @@ class Spelling(ABC):
 
     def call(self, name: str, texts: Sequence[str]) -> str:
         return self.name(name) + self.enclosed(",".join(texts))
+
+    def spellings(self, name: str, args: Sequence[Scalar]) -> Spellings:
+        """Those of a built-in function. A user's operator has none."""
+        found = FUNCTIONS.get(name)
+        return found.spellings if found and len(args) in found.counts else Spellings()
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
         return self.raised(self.call(name, [self.text(arg) for arg in args]), power)

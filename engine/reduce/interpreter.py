@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import FUNCTIONS
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
 from engine.printing.paper import linear

@@ -5,7 +5,7 @@
 
 from collections.abc import Iterable
 
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import FUNCTIONS
 from engine.machine.modes import Topic
 from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.operators import OPERATORS
@@ -122,8 +122,8 @@ SECTIONS = {
     "Statements": _STATEMENTS,
     "Operators": [*[operator.topic for operator in OPERATORS.values()], *_TENSORS],
     "Functions": [
-        Topic(name, f"{name}(X)", function.help, f"SM DF({name}(X**2 + 1), X) $")
-        for name, function in FUNCTIONS.items()
+        Topic(name, f.usage, f.help, f"SM {f.example or f'DF({name}(X**2 + 1), X)'} $")
+        for name, f in FUNCTIONS.items()
     ],
 }
 

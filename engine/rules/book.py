@@ -48,6 +48,7 @@ class RuleBook:
         self.powers: dict[Kernel, Rule] = {}  # the products that define a variable implicitly
         self.limits: dict[Kernel, int] = {}  # X**8 = 0
         self.derivatives: dict[str, list[Derivative]] = defaultdict(list)
+        self.called: frozenset[str] = frozenset()  # the operators in the left sides
 
     def add(self, rule: Rule) -> None:
         if rule.divisor:
@@ -67,6 +68,7 @@ class RuleBook:
 
     def copy(self) -> RuleBook:
         other = RuleBook()
+        other.called = self.called
         other.kernels, other.powers = dict(self.kernels), dict(self.powers)
         other.products, other.exact = list(self.products), list(self.exact)
         other.limits, other.quotients = dict(self.limits), list(self.quotients)

@@ -12,7 +12,7 @@ from engine.forms import powers
 from engine.forms.derivative import derivative
 from engine.forms.kernel import Kernel, kernel, names_in_use, order_key
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY, in_force
 from engine.rules.ordered import WORD
 
 if TYPE_CHECKING:
@@ -75,7 +75,7 @@ class Differentiator:
 
     def _is_ruled(self, of: Kernel) -> bool:
         """A rule for a derivative holds even where nothing is declared to depend."""
-        if not self._has_rules or of.name in (*FUNCTIONS, powers.POWER, powers.IMAGINARY, WORD):
+        if not self._has_rules or of.name in (*ELEMENTARY, powers.POWER, powers.IMAGINARY, WORD):
             return False
         return as_kernel(self._held(of)) is not derivative_kernel(of, self._variable)
 
@@ -138,10 +138,8 @@ class Differentiator:
             return from_kernel(of)
         if of.name == powers.POWER:
             return self._of_power(of, position)
-        function = FUNCTIONS.get(of.name)
-        if function and function.derivative:
-            return function.derivative(self._simplifier, of.args[0])
-        return None
+        function = in_force(of.name, self._arithmetic)
+        return function and function.derivative(self._simplifier, of.args, position)
 
     def _of_power(self, of: Kernel, position: int) -> Scalar:
         arithmetic, (base, exponent), itself = self._arithmetic, of.args, from_kernel(of)

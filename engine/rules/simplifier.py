@@ -6,7 +6,7 @@ is called. Whatever looks into a value, to print, store or compare it, settles i
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -17,13 +17,11 @@ from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.pairs import by_squaring
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
-from engine.functions.discrete import DISCRETE
-from engine.functions.elementary import built_in
+from engine.functions import elementary, in_force
 from engine.rules import quotients
 from engine.rules.book import Rule, RuleBook
 from engine.rules.declarations import Declarations
-from engine.rules.derivatives import INT, Differentiator
-from engine.rules.integrals import integral
+from engine.rules.derivatives import Differentiator
 from engine.rules.ordered import WORD
 from engine.rules.patterns import Applied, Bindings
 from engine.rules.products import ProductRewriter
@@ -40,6 +38,9 @@ _GROWTH = 50
 _MOST_QUOTIENTS = 500
 _MOST_MEMORIES = 64
 
+# What works out an operator that may stay as it is, such as INT. It is asked again whenever the
+# arguments change, and gives None if it has nothing to say.
+Handler: TypeAlias = "Callable[[Simplifier, tuple[Scalar, ...]], Scalar | None]"
 _Memory: TypeAlias = tuple[dict[Kernel, Scalar | None], Replacement, ProductRewriter]
 
 
@@ -49,7 +50,9 @@ class Simplifier:
         arithmetic: Arithmetic,
         book: RuleBook | None = None,
         declarations: Declarations | None = None,
+        handlers: Mapping[str, Handler] | None = None,
     ) -> None:
+        self.handlers = handlers or {}
         self.arithmetic: Arithmetic = arithmetic
         self.book = book or RuleBook()
         self.declarations = declarations or Declarations()
@@ -108,11 +111,13 @@ class Simplifier:
         args = tuple([self.arithmetic.lowest_terms(arg) for arg in args])
         if self.declarations.noncommuting and name in (powers.POWER, powers.EXP, "SQRT"):
             self._check_commuting(args)
-        if name == INT and len(args) > 1 and variable_of(args[1]):
-            return integral(self, args)
-        value = built_in(self, name, args)
-        if value is None and name in DISCRETE:
-            value = DISCRETE[name].value(self, args)
+        if name in self.handlers and (handled := self.handlers[name](self, args)) is not None:
+            return handled
+        value = None
+        if name == powers.POWER:
+            value = elementary.power(self, *args)
+        elif built_in := in_force(name, self.arithmetic):
+            value = built_in.of(self, args)
         if value is None and name in self.declarations.properties:
             value = self.declarations.simplified(self, name, args)
         if value is None:

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
-from engine.functions.elementary import FUNCTIONS as REDUCE_FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.modes import Topic
 from engine.physics.space import DOT
 from engine.schoonschip import dirac
@@ -64,7 +64,7 @@ def call(name: str, args: Sequence[Scalar], names: Names) -> Terms:
 
 def spelling(name: str, count: int, kind: str | None) -> str:
     """The user's function is marked where it would be taken for one that has a meaning."""
-    special = name == "SUB" or (name in REDUCE_FUNCTIONS and count != 1)
+    special = name == "SUB" or (name in ELEMENTARY and count != 1)
     taken = name in BUILT_IN and count in BUILT_IN[name].counts
     return "!" + name if special or (kind == FUNCTION and (taken or name == FROZEN)) else name
 

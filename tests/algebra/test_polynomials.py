@@ -9,6 +9,7 @@ from engine.errors import AlgebraError
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import kernel
 from engine.forms.quotient import parts, scalar
+from engine.functions.discrete import checked_factorial
 from tests.oracle import RING, is_quotient, random_poly, seeded, to_form, to_poly
 from tests.support import read, show
 
@@ -101,6 +102,6 @@ def test_quotients_are_refused():
 
 
 def test_factorial():
-    assert polynomials.factorial(20_000, EXACT) == math.factorial(20_000)
+    assert checked_factorial(20_000, EXACT) == math.factorial(20_000)
     with pytest.raises(AlgebraError, match="NO STORAGE LEFT"):
-        polynomials.factorial(10**12, EXACT)
+        checked_factorial(10**12, EXACT)

@@ -6,7 +6,7 @@ import pytest
 from engine.errors import AlgebraError
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import as_fraction, kernels_of
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.functions.floats import to_floats
 from tests.oracle import close, function, mp, numeric, seeded
 from tests.support import read, simplifier
@@ -16,7 +16,7 @@ def rounded(text, digits=12):
     return to_floats(read(text), Arithmetic(constants=True, digits=digits))
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", ELEMENTARY)
 def test_every_function_on_and_off_its_cuts(name):
     for argument in ("2/7", "-2/7", "9/4", "-9/4", "1/3 - 2*I"):
         found = rounded(f"{name}({argument})", 40)

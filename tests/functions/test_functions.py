@@ -6,8 +6,8 @@ from engine.errors import AlgebraError
 from engine.forms.angles import times_pi
 from engine.forms.kernel import kernel
 from engine.forms.quotient import kernels_of
+from engine.functions import ELEMENTARY
 from engine.functions.circular import RATIOS
-from engine.functions.elementary import FUNCTIONS
 from tests.oracle import close, function, mp, numeric
 from tests.support import read, show, simplifier
 
@@ -20,7 +20,7 @@ def applied(name, value, constants=True):
     return rules.settle(rules.apply(name, (value,)))
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", ELEMENTARY)
 def test_value_and_derivative_on_and_off_the_real_line(name):
     value, rules = applied(name, read("-3*X/2")), simplifier()
     slope = rules.settle(rules.differentiate(value, [kernel("X")]))
@@ -34,7 +34,7 @@ def test_value_and_derivative_on_and_off_the_real_line(name):
         assert close(numeric(slope, {"X": x}), mp.diff(expected, x), 25)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", ELEMENTARY)
 @pytest.mark.parametrize("number", [-1, 0, 1])
 def test_small_integers(name, number):
     try:

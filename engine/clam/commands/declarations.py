@@ -23,7 +23,7 @@ from engine.errors import AlgebraError
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import kernels_of
 from engine.forms.values import Compound
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
 from engine.metrics.chart import DIMENSION
 from engine.printing.listing import variables_in
@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from engine.clam.interpreter import Interpreter
 
 _TAKEN = {IMAGINARY: "the square root of -1", LAST_RESULT: "the last result"}
-_TAKEN |= dict.fromkeys([*FUNCTIONS, DF], "a known function")
+_TAKEN |= dict.fromkeys([*ELEMENTARY, DF], "a known function")
 
 
 @command("VARIABLES (x0 x1 x2 x3)", VARIABLES + "DIFF ((* R (SIN TH)) 2)", ANY)

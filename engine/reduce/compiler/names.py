@@ -68,7 +68,13 @@ def _operand_call(node: Node) -> Code:
     """Most of the system's operators take one or two values, and are called directly."""
     operator, general = OPERATORS.get(node.datum), _call(node)
     count = len(node.parts)
-    if not operator or operator.takes_nodes or count not in operator.counts or count not in (1, 2):
+    if (
+        not operator
+        or operator.takes_nodes
+        or operator.yields
+        or count not in operator.counts
+        or count not in (1, 2)
+    ):
         return lambda evaluator: general(evaluator) or 0
     name, function, first = node.datum, operator.function, compiled(node.parts[0])
     second = compiled(node.parts[1]) if count == 2 else None

@@ -9,6 +9,7 @@ from engine.errors import no_storage
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import from_kernel
 from engine.forms.values import Compound
+from engine.functions import YIELDING
 from engine.printing.paper import linear
 from engine.reduce.instructions.table import ONE, SOME, equation, for_each, instruction, names_at
 from engine.reduce.operators import MANY, OPERATORS
@@ -63,7 +64,7 @@ def operator(interpreter: Interpreter, args: Sequence[Node]) -> None:
     for name in names_at(interpreter, args):
         if name not in interpreter.workspace.table(DECLARED):
             interpreter.workspace.set(DECLARED, name)
-            if name in TENSORS or name in OPERATORS:
+            if name in TENSORS or name in OPERATORS or name in YIELDING:
                 interpreter.evaluator.reload()
 
 

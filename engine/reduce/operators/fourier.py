@@ -43,7 +43,7 @@ def _angle(evaluator: Evaluator, value: Value) -> Kernel:
     return kernel_of(value)
 
 
-@operator("FOURIER(expression)", f"{_SERIES} SM F $")
+@operator("FOURIER(expression)", f"{_SERIES} SM F $", yields=True)
 def fourier(evaluator: Evaluator, value: Value) -> Value:
     """An expression as a Fourier series. Its sines and cosines must be those of integer
     combinations of angles, and no angle may stand anywhere else."""
@@ -62,21 +62,21 @@ def cosine(evaluator: Evaluator, angles: Value) -> Value:
     return compounds.mapped(angles, lambda part: harmonic(evaluator, COS, part))
 
 
-@operator("HDIFF(series, U)", f"{_SERIES} SM HDIFF(F, U) $")
+@operator("HDIFF(series, U)", f"{_SERIES} SM HDIFF(F, U) $", yields=True)
 def derivative(evaluator: Evaluator, series: Value, angle: Value) -> Value:
     """The derivative of a series by an angle."""
     by = _angle(evaluator, angle)
     return _each(evaluator, series, lambda on, part: on.derivative(part, by))
 
 
-@operator("HINT(series, U)", f"{_SERIES} SM HINT(F, U) $")
+@operator("HINT(series, U)", f"{_SERIES} SM HINT(F, U) $", yields=True)
 def integral(evaluator: Evaluator, series: Value, angle: Value) -> Value:
     """The integral of a series by an angle. Terms that are free of the angle stay as they are."""
     by = _angle(evaluator, angle)
     return _each(evaluator, series, lambda on, part: on.integral(part, by))
 
 
-@operator("HSUB(series, U, angles, small, n)", _KEPLER)
+@operator("HSUB(series, U, angles, small, n)", _KEPLER, yields=True)
 def substitute(
     evaluator: Evaluator,
     series: Value,
@@ -97,20 +97,20 @@ def substitute(
     return _each(evaluator, series, lambda on, part: on.for_variable(part, target, image))
 
 
-@operator("HCOEFF(series, harmonic)", f"{_SERIES} SM HCOEFF(F, SIN(U - V)) $")
+@operator("HCOEFF(series, harmonic)", f"{_SERIES} SM HCOEFF(F, SIN(U - V)) $", yields=True)
 def coefficient(evaluator: Evaluator, series: Value, wanted: Value) -> Value:
     """The coefficient of one sine or cosine in a series. That of 1 is the constant term."""
     return _each(evaluator, series, lambda on, part: on.coefficient(part, scalar_of(wanted)))
 
 
-@operator("SECULAR(series, U, ...)", f"{_SERIES} SM SECULAR(F, U) $")
+@operator("SECULAR(series, U, ...)", f"{_SERIES} SM SECULAR(F, U) $", yields=True)
 def secular(evaluator: Evaluator, series: Value, *angles: Value) -> Value:
     """The terms of a series that are free of some angles, or of all if none is given."""
     over = [_angle(evaluator, angle) for angle in flattened(*angles)] if angles else None
     return _each(evaluator, series, lambda on, part: on.secular(part, over))
 
 
-@operator("ORDINARY(series)", f"{_SERIES} SM U + ORDINARY(F) $")
+@operator("ORDINARY(series)", f"{_SERIES} SM U + ORDINARY(F) $", yields=True)
 def as_ordinary(_: Evaluator, series: Value) -> Value:
     """A series as an ordinary expression, in which its angles may also be used as variables."""
     return compounds.mapped(series, ordinary)

@@ -1,4 +1,4 @@
-"""Functions of numbers, which stay as kernels until they are given them, and the predicates."""
+"""The parts of complex numbers, and the predicates."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import balls
-from engine.functions.discrete import DISCRETE
 from engine.functions.gaussian import with_i_negated
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
@@ -21,21 +20,6 @@ from engine.rules.declarations import rank_of
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
-
-
-def _enter_discrete(name: str) -> None:
-    usage, summary, example, _ = DISCRETE[name]
-
-    def function(evaluator: Evaluator, first: Value, *rest: Value) -> Value:
-        args = flattened(first, *rest) if name in ("MAX", "MIN") else [first, *rest]
-        return evaluator.calls.applied(name, args)
-
-    function.__doc__ = summary
-    operator(usage, f"SM {example} $")(function)
-
-
-for _name in DISCRETE:
-    _enter_discrete(_name)
 
 
 def _conjugate(evaluator: Evaluator, value: Scalar) -> Scalar:

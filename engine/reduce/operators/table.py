@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.functions.discrete import DISCRETE
 from engine.machine.modes import Topic
 from engine.reduce.reader.syntax import Node
 
@@ -17,18 +16,20 @@ if TYPE_CHECKING:
 
 Function = TypeVar("Function", bound=Callable[..., Value])
 MANY = sys.maxsize
-# In REDUCE these come only with a package, so a program may declare them as its own.
-OF_PACKAGES = ("FOURIER", "HCOEFF", "HDIFF", "HINT", "HSUB", "ORDINARY", "SECULAR")
 _VARIABLE_ARGUMENTS = 4  # the flag of a function with *args
 
 
 class Operator(NamedTuple):
-    """`function` takes the evaluator, and then its arguments' values, or else their nodes."""
+    """`function` takes the evaluator, and then its arguments' values, or else their nodes.
+
+    One that `yields` gives way to anything of the user's that has its name.
+    """
 
     topic: Topic
     counts: range
     takes_nodes: bool
     function: Callable[..., Value]
+    yields: bool
 
     def call(self, evaluator: Evaluator, args: Sequence[Node]) -> Value:
         if len(args) not in self.counts:
@@ -41,14 +42,16 @@ class Operator(NamedTuple):
 OPERATORS: dict[str, Operator] = {}
 
 
-def operator(usage: str, example: str, nodes: bool = False) -> Callable[[Function], Function]:
+def operator(
+    usage: str, example: str, nodes: bool = False, yields: bool = False
+) -> Callable[[Function], Function]:
     """Enter a function in the table. Its docstring is its help, and its signature its counts."""
 
     def enter(function: Function) -> Function:
         topic, code = Topic.of(function, usage, example), function.__code__
         most = MANY if code.co_flags & _VARIABLE_ARGUMENTS else code.co_argcount
         counts = range(code.co_argcount - 1 - len(function.__defaults__ or ()), most)
-        OPERATORS[topic.name] = Operator(topic, counts, nodes, function)
+        OPERATORS[topic.name] = Operator(topic, counts, nodes, function, yields)
         return function
 
     return enter
@@ -56,4 +59,4 @@ def operator(usage: str, example: str, nodes: bool = False) -> Callable[[Functio
 
 def is_transient(name: str) -> bool:
     """Whether a name is that of an operator that leaves no kernel for a rule to match."""
-    return name in OPERATORS and name not in DISCRETE and name not in ("DF", "INT", *OF_PACKAGES)
+    return name in OPERATORS and not OPERATORS[name].yields and name not in ("DF", "INT")

@@ -10,7 +10,7 @@ from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, as_kernel, as_monomial, from_monomial, kernels_of, parts
 from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.printing.paper import linear
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.scanner import spelled
@@ -109,4 +109,4 @@ class Definitions:
 def _is_of_function(left: Node) -> bool:
     """Whether a left side is like DF(ABS(X),X), which leaves no kernel to replace."""
     is_derivative = left.head == "call" and left.datum == "DF" and len(left.parts) == 2
-    return is_derivative and left.parts[0].head == "call" and left.parts[0].datum in FUNCTIONS
+    return is_derivative and left.parts[0].head == "call" and left.parts[0].datum in ELEMENTARY

@@ -18,13 +18,12 @@ from engine.forms.quotient import (
     size_of,
 )
 from engine.forms.values import Value, scalar_of
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
 from engine.machine.workspace import Workspace
 from engine.physics.space import DOT
 from engine.printing.paper import linear
 from engine.reduce.operators import is_transient
-from engine.reduce.operators.table import OF_PACKAGES
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, not_allowed
 from engine.reduce.runtime.compounds import as_argument
@@ -50,7 +49,7 @@ class LeftSides:
         workspace = self._evaluator.workspace
         shared = [(PHYSICS, key, "") for key in workspace.table(PHYSICS) if _is_vector(key)]
         for name, entry in workspace.table(DECLARED).items():
-            if NONCOM in entry.text or name in TENSORS or name in OF_PACKAGES:
+            if NONCOM in entry.text or name in TENSORS:
                 shared.append((DECLARED, name, NONCOM * (NONCOM in entry.text)))
         if shared != self._shared:
             self._shared = shared
@@ -64,6 +63,7 @@ class LeftSides:
         for entry in self._shared:
             workspace.set(*entry)
         bare = type(outer)(outer.interpreter, workspace, outer.settings.dialect).reload()
+        bare.calls.all_yield = True
         bare.declarations.all_depend = bare.tensors.is_quiet = True
         return bare
 
@@ -135,7 +135,7 @@ class LeftSides:
         """Whether a rule about the system's functions says what holds anyway."""
         nodes = [*left.walk(), *right.walk()]
         calls = {node.datum for node in nodes if node.head == "call"}
-        known = calls <= FUNCTIONS.keys() and all(n.head in (*_ARITHMETIC, "call") for n in nodes)
+        known = calls <= ELEMENTARY.keys() and all(n.head in (*_ARITHMETIC, "call") for n in nodes)
         return bool(calls) and known and self.marked(left, free) == self.marked(right, free)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -10,7 +11,7 @@ from engine.forms.kernel import Monomial
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.workspace import Entry
 from engine.reduce.compiler.conditions import condition
 from engine.reduce.reader.parser import parse_expression
@@ -45,6 +46,7 @@ class Filing:
         self._left_sides = left_sides
 
     def file(self, book: RuleBook, kind: str, key: str, entry: Entry) -> None:
+        book.called = book.called.union(re.findall(r"(\w+)\(", key))
         if kind in (LET, MATCH):
             product = self._left_sides.product(key)
             if kind == LET and is_limit(product, entry.text):
@@ -121,7 +123,7 @@ def _partial_derivative(left: Node, free: frozenset[str]) -> tuple[Node, int] | 
     operator, variable = left.parts
     if operator.head != "call" or operator.datum == "DF" or variable.parts:
         return None
-    if variable.datum not in free and operator.datum not in FUNCTIONS:
+    if variable.datum not in free and operator.datum not in ELEMENTARY:
         return None
     places = [
         n for n, arg in enumerate(operator.parts) if variable.datum in names_in(arg) | free_in(arg)

@@ -11,13 +11,12 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.values import Compound, Value, scalar_of
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import FUNCTIONS, YIELDING
 from engine.reduce.operators import OPERATORS
-from engine.reduce.operators.table import OF_PACKAGES
 from engine.reduce.reader.syntax import Node
 from engine.reduce.rules.loading import CompoundImageError
 from engine.reduce.runtime import compounds, fourier
-from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.arguments import bare_name, flattened
 from engine.reduce.runtime.arrays import Arrays
 from engine.reduce.runtime.procedures import Procedures
 from engine.reduce.runtime.tables import DECLARED
@@ -33,11 +32,29 @@ class Calls:
         self.procedures = Procedures(evaluator)
         self.arrays = Arrays(evaluator.workspace)
         self.overridden: set[str] = set()  # the system's operators that the user has defined anew
+        self.all_yield = False  # as in the left side of a rule
 
     def reload(self) -> None:
         self.procedures.reload()
-        declared = self._evaluator.workspace.table(DECLARED).keys() & OF_PACKAGES
-        self.overridden = declared.union(filter(self.is_users, OPERATORS))
+        self.overridden = set(filter(self.is_users, OPERATORS))
+
+    def gives_way(self, name: str) -> bool:
+        """Whether a name is a built-in one that yields, and the user has a meaning for it."""
+        entry, evaluator = OPERATORS.get(name) or FUNCTIONS.get(name), self._evaluator
+        if entry is None or not entry.yields:
+            return False
+        is_operator = (
+            name in evaluator.workspace.table(DECLARED) or name in evaluator.rules.book.called
+        )
+        return self.all_yield or is_operator or self.is_users(name) or bool(self.stored(name))
+
+    def is_built_in(self, name: str) -> bool:
+        return (name in OPERATORS or name in FUNCTIONS) and not self.gives_way(name)
+
+    def functions_in_force(self) -> frozenset[str]:
+        """Those that yield. Only as an operator does a name of the user's reach the simplifier."""
+        taken = self._evaluator.workspace.table(DECLARED), self._evaluator.rules.book.called
+        return frozenset() if self.all_yield else YIELDING.difference(*taken)
 
     def is_users(self, name: str) -> bool:
         if name in self.procedures.table or name in self.arrays.table:
@@ -48,13 +65,19 @@ class Calls:
     def meaning(self, name: str) -> str | Compound:
         """The name that is called, or the local matrix or list of which an element is wanted."""
         held = self._evaluator.locals.get(name)
-        if held is None or name in OPERATORS or name in FUNCTIONS:
+        entry = OPERATORS.get(name) or FUNCTIONS.get(name)
+        if held is None or (entry and not entry.yields):
             return name
         return held if isinstance(held, Compound) else bare_name(held) or name
 
     def call(self, node: Node) -> Value | None:
         evaluator, called = self._evaluator, self.meaning(node.datum)
-        if isinstance(called, str) and called in OPERATORS and called not in self.overridden:
+        if (
+            isinstance(called, str)
+            and called in OPERATORS
+            and called not in self.overridden
+            and not self.gives_way(called)
+        ):
             return OPERATORS[called].call(evaluator, node.parts)
         args = [evaluator.evaluate(part) for part in node.parts]
         return self.invoke(called, args) if isinstance(called, str) else self._element(called, args)
@@ -67,7 +90,7 @@ class Calls:
             return evaluator.refreshed(self.arrays.get(name, [evaluator.settle(n) for n in args]))
         if self.is_users(name):
             return self._formulas.expand(name, args)
-        if name not in FUNCTIONS and name not in OPERATORS and (held := self.stored(name)):
+        if not self.is_built_in(name) and (held := self.stored(name)):
             return self._element(held, args)
         return self.applied(name, args)
 
@@ -84,13 +107,13 @@ class Calls:
     def applied(self, name: str, args: Sequence[Value]) -> Value:
         """A function or a kernel. Given one compound, it applies to each item."""
         simplifier = self._evaluator.simplifier
+        if name in ("MAX", "MIN"):
+            args = flattened(*args)
         if not args:
             raise AlgebraError("MISMATCH OF ARGUMENTS", f"{name} has nothing in its brackets")
         if isinstance(args[0], Compound) and len(args) == 1:
             return compounds.mapped(args[0], lambda item: self.applied(name, [item]))
-        convert = (
-            scalar_of if name in OPERATORS and name not in OF_PACKAGES else compounds.as_argument
-        )
+        convert = scalar_of if self.is_built_in(name) else compounds.as_argument
         settled = tuple([convert(self._evaluator.settle(arg)) for arg in args])
         if self._evaluator.angles and fourier.is_harmonic_call(self._evaluator, name, settled):
             return fourier.harmonic(self._evaluator, name, settled[0])

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, TypeVar
 
+from engine.calculus.held import HANDLERS
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel, names_in_use
 from engine.forms.powers import EXP, IMAGINARY, POWER
@@ -84,10 +85,11 @@ class Evaluator:
         """A switch or a rule has changed."""
         book, storage = self.rules.book, self.interpreter.storage
         self.arithmetic = self.settings.arithmetic(book.limits, self.declarations.weights, storage)
+        self.arithmetic.functions = self.calls.functions_in_force()
         self.has_vectors = bool(self.declarations.vectors)
         if self.has_vectors or self.declarations.noncommuting:
             self.arithmetic = OrderedArithmetic(self.arithmetic, self.declarations, self.traced)
-        self.simplifier = Simplifier(self.arithmetic, book, self.declarations)
+        self.simplifier = Simplifier(self.arithmetic, book, self.declarations, HANDLERS)
         self.simplifier = fourier.with_angles(self.simplifier, self)
         self.arithmetic = self.simplifier.arithmetic
         self.rounds = self.settings.rounds

@@ -14,7 +14,7 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalars_in
-from engine.functions.elementary import FUNCTIONS
+from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
 from engine.physics.space import DOT
 from engine.printing.paper import linear
@@ -50,7 +50,7 @@ def check_arithmetic(value: Value) -> None:
         _check_alone(part, is_allowed=not is_matrix)
     for held in inside:
         for arg in held.args:
-            _check_alone(arg, is_allowed=held.name not in (*FUNCTIONS, POWER, DF, DOT))
+            _check_alone(arg, is_allowed=held.name not in (*ELEMENTARY, POWER, DF, DOT))
 
 
 def _check_alone(value: Scalar, is_allowed: bool) -> None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.powers import EXP, POWER
@@ -11,15 +9,15 @@ from engine.forms.quotient import Scalar, as_fraction, as_kernel, kernels_of, pa
 from engine.functions import balls
 from engine.rules.derivatives import DF, INT, is_held, split_derivative
 from engine.rules.replacement import sub
-
-if TYPE_CHECKING:
-    from engine.rules.simplifier import Simplifier
+from engine.rules.simplifier import Simplifier, variable_of
 
 _ENTIRE = (EXP, "SIN", "COS")
 
 
-def integral(simplifier: Simplifier, args: tuple[Scalar, ...]) -> Scalar:
+def integral(simplifier: Simplifier, args: tuple[Scalar, ...]) -> Scalar | None:
     """The arguments are the integrand, the variable and, if there are any, the two limits."""
+    if len(args) < 2 or not variable_of(args[1]):
+        return None
     (body, variable, *limits), held = args, kernel(INT, args)
     [x] = kernels_of(variable)
     ruled = simplifier.by_rules(held)

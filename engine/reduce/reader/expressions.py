@@ -14,7 +14,7 @@ MOST_NESTING = 5000
 _LONG_SUM = 2000  # characters
 
 ASSIGNMENT, WHERE, REPLACEMENT, DISJUNCTION, CONJUNCTION, NEGATION, RELATION = range(1, 8)
-SUM, MODULUS, PRODUCT, POWER, DOT = range(8, 13)
+INTERVAL, SUM, MODULUS, PRODUCT, POWER, DOT = range(8, 14)
 RELATIONS = ("=", "NEQ", "<", ">", "<=", ">=")
 _BINDING = {
     ":=": ASSIGNMENT,
@@ -23,6 +23,7 @@ _BINDING = {
     "OR": DISJUNCTION,
     "AND": CONJUNCTION,
     **dict.fromkeys((*RELATIONS, "MEMBER", "FREEOF"), RELATION),
+    "..": INTERVAL,
     **dict.fromkeys("+-", SUM),
     "MOD": MODULUS,
     **dict.fromkeys("*/", PRODUCT),
@@ -103,6 +104,8 @@ class ExpressionParser:
         right = self.expression(binding if binding in (ASSIGNMENT, DOT) else binding + 1)
         if binding == RELATION and self.tokens.word in RELATIONS:
             self.fail(f"{operator} takes two sides, and here is a third")
+        if binding == INTERVAL:  # A .. B is the list of its two ends
+            return self.node("list", (left, right), start)
         head, datum = ("call", operator) if operator in _INFIX_CALLS else (operator, None)
         node = self.node(head, (left, right), start, datum)
         node.mark = mark

@@ -9,11 +9,11 @@ from engine.reduce.reader.statements import BLANK, ESCAPE, STRING
 from engine.reduce.reader.syntax import syntax_error
 
 NAME = rf"(?:[A-Za-z]|{ESCAPE})(?:[A-Za-z0-9_]++|{ESCAPE})*+"
-NUMBER = r"(?:[0-9]++(?:\\\n[0-9]++)*+(?:\.(?!\{)[0-9]*+)?|\.[0-9]++)(?:[Ee][-+]?[0-9]++)?"
+NUMBER = r"(?:[0-9]++(?:\\\n[0-9]++)*+(?:\.(?![{.])[0-9]*+)?|\.[0-9]++)(?:[Ee][-+]?[0-9]++)?"
 
 _TOKEN = re.compile(
     rf"{BLANK}(?:(?P<name>{NAME})|(?P<number>{NUMBER})|(?P<string>{STRING})"
-    r"|(?P<symbol>\*\*|//|:=|<<|>>|<=|>=|=>|[-+*/^↑−–×·(){}=,.:<>;$~])|(?P<end>\Z)|(?P<unknown>.))"
+    r"|(?P<symbol>\*\*|//|:=|<<|>>|<=|>=|=>|\.\.|[-+*/^↑−–×·(){}=,.:<>;$~])|(?P<end>\Z)|(?P<unknown>.))"
 )
 _SYNONYMS = {"//": "/", "^": "**", "↑": "**", "−": "-", "–": "-", "×": "*", "·": "*"}
 _RELATIONS = {"EQUAL": "=", "GEQ": ">=", "LEQ": "<=", "GREATERP": ">", "LESSP": "<"}

@@ -2,7 +2,9 @@
 
 from engine.reduce.operators import (
     calculus,
+    equations,
     fourier,
+    integrals,
     lists,
     matrices,
     numbers,
@@ -16,7 +18,9 @@ __all__ = [
     "MANY",
     "OPERATORS",
     "calculus",
+    "equations",
     "fourier",
+    "integrals",
     "is_transient",
     "lists",
     "matrices",

@@ -13,7 +13,7 @@ from engine.forms.values import Compound, Value
 from engine.printing.listing import Listing, arrange
 from engine.printing.paper import linear
 from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 
 _SHORT = 60
 _LONG_LINE = 400  # beyond which an editor grows slow
@@ -28,7 +28,7 @@ def exact(style: Style) -> Style:
 
 
 def term_lines(listing: Listing, style: Style, terms: range | None = None) -> Iterator[str]:
-    return (piece.strip() for piece in Terms(listing, style).stretch(terms))
+    return (piece.strip() for piece in terms_of(listing, style).stretch(terms))
 
 
 def text_of(value: Value, style: Style) -> str:

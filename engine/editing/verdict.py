@@ -13,7 +13,7 @@ from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound, Value, scalars_in
 from engine.printing.listing import arrange
 from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 
 _TERMS_SHOWN = 8
 _LONGEST = 300
@@ -45,7 +45,7 @@ def _shape(value: Value) -> object:
 
 
 def _brief(value: Scalar, style: Style) -> str:
-    terms = Terms(arrange(value, style), style)
+    terms = terms_of(arrange(value, style), style)
     text = "".join(islice(terms.pieces(), _TERMS_SHOWN))
     if len(terms) <= _TERMS_SHOWN and len(text) <= _LONGEST:
         return text

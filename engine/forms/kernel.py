@@ -51,6 +51,7 @@ def kernel(name: str, args: tuple[Scalar, ...] = ()) -> Kernel:
     key = spelling if len(spelling) <= _LONGEST_KEY else _shortened(spelling)
     found = _interned.get(key)
     if found is None:
+        args = tuple([arg if isinstance(arg, int) else arg.unwritten() for arg in args])
         found = _interned[key] = Kernel(name, args, key, len(spelling))
         names_in_use.add(name)
     return found

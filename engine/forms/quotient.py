@@ -33,6 +33,10 @@ class Quotient:
             return forms.kernels(self.num)
         return forms.kernels(self.num) | self.den.kernels
 
+    def unwritten(self) -> Quotient:
+        """The value without any written form."""
+        return self
+
     def key(self) -> str:
         """A text that equal quotients share and no others do."""
         if alone := as_kernel(self):  # the same text, sooner

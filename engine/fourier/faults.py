@@ -2,11 +2,9 @@
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, within
-from engine.forms.quotient import Scalar, as_kernel, kernels_of, size_of
+from engine.forms.quotient import Scalar, as_kernel, kernels_of
+from engine.forms.quoting import quoted
 from engine.fourier.series import COS, SIN
-from engine.printing.paper import linear
-
-_MOST_QUOTED = 40
 
 
 def angle_and_variable(name: str, cause: str) -> AlgebraError:
@@ -21,9 +19,9 @@ def not_harmonic(value: Scalar, angles: frozenset[Kernel]) -> AlgebraError:
         return not_angles(found.args[0], angles)
     inside = angles.intersection(within(frozenset((found,))))
     if not inside:
-        return AlgebraError("COEFFICIENT NOT ALLOWED", f"{_brief(value)} depends on an angle")
+        return AlgebraError("COEFFICIENT NOT ALLOWED", f"{quoted(value)} depends on an angle")
     angle = min(k.name for k in inside)
-    where = f", and here it is in {_brief(value)}" if found.args else ""
+    where = f", and here it is in {quoted(value)}" if found.args else ""
     cause = f"in a series an angle stands only in SIN and COS{where}; ORDINARY(series) lifts that"
     return angle_and_variable(angle, cause)
 
@@ -35,7 +33,7 @@ def not_angles(argument: Scalar, angles: frozenset[Kernel]) -> AlgebraError:
         return sine_of_sine()
     names = sorted([k.name for k in inside if not k.args and k not in angles])
     cause = f"{names[0]} is not declared HARMONIC" if names else "write one like 2*U - V"
-    return AlgebraError(f"{_brief(argument)} IS NOT AN INTEGER COMBINATION OF ANGLES", cause)
+    return AlgebraError(f"{quoted(argument)} IS NOT AN INTEGER COMBINATION OF ANGLES", cause)
 
 
 def sine_of_sine() -> AlgebraError:
@@ -51,8 +49,3 @@ def not_divisible() -> AlgebraError:
 def not_commuting() -> AlgebraError:
     cause = "those of a series must commute; ORDINARY(series) may be multiplied by any"
     return AlgebraError("COEFFICIENT NOT ALLOWED", cause)
-
-
-def _brief(value: Scalar) -> str:
-    text = linear(value) if size_of(value) <= _MOST_QUOTED else "THE ARGUMENT"
-    return text if len(text) <= _MOST_QUOTED else text[: _MOST_QUOTED - 3] + "..."

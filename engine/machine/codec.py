@@ -15,9 +15,10 @@ from engine.forms.kernel import Kernel, kernel, order_key
 from engine.forms.quotient import Scalar, kernels_of, parts, scalar
 from engine.forms.rows import Rows
 from engine.forms.values import Compound, Value, scalars_in
+from engine.forms.written import Tree, written
 from engine.fourier.series import Series
-from engine.machine import stored_terms
-from engine.printing.listing import Listing, arrange
+from engine.machine import stored_terms, stored_trees
+from engine.printing.listing import Listing, WrittenForm, arrange
 from engine.printing.style import Style
 
 Header: TypeAlias = dict[str, Any]
@@ -46,7 +47,8 @@ def _shaped(shape: Shape, scalars: Iterator[Scalar]) -> Value:
 
 def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
     listing = arrange(value, style)
-    numbers, tables = _numbered(listing.columns), [listing.numerator, listing.denominator]
+    form, tables = listing.written, [listing.numerator, listing.denominator]
+    numbers = _numbered([*listing.columns, *(stored_trees.kernels_in(form.tree) if form else ())])
     header = {
         "kernels": [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers],
         "columns": [numbers[column] for column in listing.columns],
@@ -57,6 +59,8 @@ def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
     }
     if isinstance(value, Series):
         header["series"] = True
+    if form:
+        header["written"] = stored_trees.to_text(form.tree, numbers)
     return header, tables
 
 
@@ -90,7 +94,9 @@ def decode_listings(header: Header, tables: Sequence[Rows]) -> list[tuple[str, L
 
 def _listing(header: Header, numerator: Rows, denominator: Rows) -> Listing:
     [(unit, shift)] = stored_terms.from_text(header["shift"])
-    return Listing(_columns(header), numerator, denominator, header["grouped"], shift, unit)
+    columns, tree = _columns_and_tree(header)
+    form = None if tree is None else WrittenForm(tree)
+    return Listing(columns, numerator, denominator, header["grouped"], shift, unit, form)
 
 
 def decode_value(header: Header, tables: Sequence[Sequence[str]]) -> Value:
@@ -102,16 +108,20 @@ def decode_value(header: Header, tables: Sequence[Sequence[str]]) -> Value:
 
 
 def _decoded(header: Header, tables: Sequence[Sequence[str]]) -> Scalar:
-    value = _scalar(_columns(header), tables, header["lowest"])
+    columns, tree = _columns_and_tree(header)
+    value = _scalar(columns, tables, header["lowest"])
+    if tree is not None:
+        return written(value, tree)
     return Series(value) if header.get("series") and not isinstance(value, int) else value
 
 
-def _columns(header: Header) -> tuple[Kernel, ...]:
+def _columns_and_tree(header: Header) -> tuple[tuple[Kernel, ...], Tree | None]:
     known: list[Kernel] = []
     for name, *args in header["kernels"]:
         values = [_scalar([known[n] for n in used], ([a], [b]), True) for used, a, b in args]
         known.append(kernel(name, tuple(values)))
-    return tuple(known[n] for n in header["columns"])
+    tree = stored_trees.from_text(header["written"], known) if "written" in header else None
+    return tuple(known[n] for n in header["columns"]), tree
 
 
 def _scalar(columns: Sequence[Kernel], tables: Sequence[Sequence[str]], lowest: bool) -> Scalar:

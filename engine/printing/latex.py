@@ -15,7 +15,7 @@ from engine.printing.lines import at_spaces, fill
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation
 from engine.printing.spelling import derivative_variables
-from engine.printing.terms import Terms
+from engine.printing.terms import Printer, terms_of
 
 _OPEN, _CLOSE = r"$\displaystyle ", "$"
 _MOST_BUILT_UP = 12  # terms: TeX cannot break a fraction across lines
@@ -35,6 +35,7 @@ _NUMBERED = re.compile(r"([^\W\d_]+)([0-9]+)")
 
 class Latex(Notation):
     times, equals = " ", " = "
+    most_stacked = _MOST_BUILT_UP
 
     def name(self, name: str) -> str:
         return _symbol(names.unescaped(super().name(name)))
@@ -64,8 +65,16 @@ class Latex(Notation):
         base = self.enclosed(text) if text[0].isdigit() else text
         return text if exponent == 1 else f"{base}^{{{self.text(exponent)}}}"
 
-    def enclosed(self, text: str) -> str:
-        return rf"\left({text}\right)" if r"\frac" in text else f"({text})"
+    def brackets_for(self, texts: Sequence[str]) -> tuple[str, str]:
+        """TeX cannot break a line between brackets that grow."""
+        grows = len(texts) <= _MOST_BUILT_UP and any(r"\frac" in text for text in texts)
+        return (r"\left(", r"\right)") if grows else ("(", ")")
+
+    def stacked(self, above: str, below: str) -> str:
+        return _built_up(above, below)
+
+    def times_before(self, factor: str) -> str:
+        return r" \cdot " if factor[0].isdigit() else self.times
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
         texts, spelling = [self.text(arg) for arg in args], self.spellings(name, args).latex
@@ -89,12 +98,12 @@ class Latex(Notation):
         return text if power == 1 else self.raised(self.enclosed(text), power)
 
     def whole(self, listing: Listing) -> str:
-        return "".join(_pieces(Terms(listing, self.style)))
+        return "".join(_pieces(terms_of(listing, self.style)))
 
     def pieces(self, value: Value, width: int) -> Iterator[str]:
         if isinstance(value, Compound):
             return super().pieces(value, width)
-        return _pieces(Terms(arrange(value, self.style), self.style))
+        return _pieces(terms_of(arrange(value, self.style), self.style))
 
     def punctuation(self, value: Compound) -> list[str]:
         count = len(value.items)
@@ -108,7 +117,7 @@ class Latex(Notation):
     def lines(
         self, listing: Listing, name: str | None, width: int, terms: range | None
     ) -> Iterator[str]:
-        printer = Terms(listing, self.style)
+        printer = terms_of(listing, self.style)
         pieces = _pieces(printer) if printer.is_whole(terms) else printer.stretch(terms)
         return self.laid_out(self.labelled(name, pieces, terms), width)
 
@@ -126,7 +135,7 @@ def _delimited(pieces: Iterable[str]) -> Iterator[str]:
     yield (last or _OPEN) + _CLOSE
 
 
-def _pieces(terms: Terms) -> Iterator[str]:
+def _pieces(terms: Printer) -> Iterator[str]:
     if terms.is_quotient and len(terms) <= _MOST_BUILT_UP:
         return iter([_built_up(*terms.halves())])
     return terms.pieces()

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
+from fractions import Fraction
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.forms import polynomial as forms
+from engine.forms import written as trees
 from engine.forms.kernel import Kernel, within
 from engine.forms.powers import IMAGINARY
-from engine.forms.quotient import Scalar, kernels_of, parts
+from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_fraction, kernels_of, parts
 from engine.forms.rows import Powers, Rows, listed, to_rows
+from engine.forms.written import Branch, Call, Sum, Tree, Written
 from engine.fourier.series import Series, mentioned_in
 from engine.printing.style import Style
 
@@ -21,12 +24,29 @@ BRACKET = "()"  # the name of the kernels that `brackets` makes
 ORDERED = "*"  # and of a product of factors that do not commute, which are its arguments
 
 
+class WrittenForm:
+    """A written form whose leaves are numbers and kernels, so that it prints with no algebra."""
+
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+
+    @cached_property
+    def count(self) -> int:
+        """The number of terms, in all its sums but those in arguments."""
+        count, waiting = 1, [self.tree]
+        while waiting:
+            if isinstance(node := waiting.pop(), Branch) and not isinstance(node, Call):
+                count += len(node.parts) - 1 if isinstance(node, Sum) else 0
+                waiting += node.parts
+        return count
+
+
 class Listing(NamedTuple):
     """Terms above and below the line, as powers of `columns`.
 
     The first `grouped` columns are the FACTOR kernels, so each group of terms is one stretch.
     `shift` is the product of kernels that divides the whole denominator. Decimal coefficients
-    are the integer ones over `unit`.
+    are the integer ones over `unit`. If there is a `written` form, that is what prints.
     """
 
     columns: tuple[Kernel, ...]
@@ -35,9 +55,21 @@ class Listing(NamedTuple):
     grouped: int = 0
     shift: Powers = ()
     unit: int = 1
+    written: WrittenForm | None = None
+
+    @property
+    def size(self) -> int:
+        """How many terms print. A zero is one, and a denominator counts if it is a sum."""
+        if self.written:
+            return self.written.count
+        below = len(self.denominator)
+        return max(len(self.numerator), 1) + (below if below > 1 else 0)
 
 
 def arrange(value: Scalar, style: Style) -> Listing:
+    if isinstance(value, Written):
+        form = WrittenForm(spelt_out(value.tree, style))
+        return arrange(value.unwritten(), style)._replace(written=form)
     if isinstance(value, Series) and value.waves and value.waves.den.is_constant():
         return _from_waves(value.waves, style)
     columns = tuple(sorted(kernels_of(value), key=print_order(style)))
@@ -48,6 +80,39 @@ def arrange(value: Scalar, style: Style) -> Listing:
         below = to_rows(den, columns)
     shift = tuple(sorted([(columns.index(k), n) for k, n in forms.monomial_content(den)]))
     return Listing(columns, to_rows(num, columns), below, _grouped(columns, style), shift, unit)
+
+
+def spelt_out(tree: Tree, style: Style) -> Tree:
+    """The same tree, with each scalar in it written term by term in the user's order."""
+    tree = trees.tree_of(tree)
+    if isinstance(tree, Sum):
+        return Sum([term for part in tree.parts for term in _terms(part, style)])
+    if isinstance(tree, Branch):
+        return tree.with_parts([spelt_out(part, style) for part in tree.parts])
+    if isinstance(tree, Kernel) or as_fraction(tree) is not None:
+        return tree
+    if alone := as_kernel(tree):
+        return alone
+    listing = arrange(tree, style._replace(factors=()))
+    unit = listing.unit if style.floats else 1
+    halves = [
+        _sum(rows, listing.columns, unit) for rows in (listing.numerator, listing.denominator)
+    ]
+    return trees.quotient(*halves)
+
+
+def _terms(part: Tree, style: Style) -> tuple[Tree, ...]:
+    """A sum within a sum keeps its brackets only if it was written with them."""
+    spelt = spelt_out(part, style)
+    return spelt.parts if isinstance(spelt, Sum) and not isinstance(part, Sum) else (spelt,)
+
+
+def _sum(rows: Rows, columns: tuple[Kernel, ...], unit: int) -> Tree:
+    def term(number: int, powers: Powers) -> Tree:
+        coefficient = number if unit == 1 else from_fraction(Fraction(number, unit))
+        return trees.product([coefficient, *[trees.power(columns[c], n) for c, n in powers]])
+
+    return trees.total([term(*row) for row in rows.between(0, len(rows))])
 
 
 def _from_waves(series: Waves, style: Style) -> Listing:

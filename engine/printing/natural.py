@@ -11,11 +11,12 @@ from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation, notation_for
 from engine.printing.stacks import barred
-from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.style import TELETYPE_WIDTH, Style
+from engine.printing.terms import Printer, terms_of
 from engine.printing.typesetting import box, built_up, raised, table, typeset, width_of
 
 _MOST_BUILT_UP = 100  # terms: with more, a fraction would not fit any line
+_BESIDE_A_FRACTION = 8  # columns, for a sign or a short name
 
 
 class Typeset(Notation):
@@ -56,6 +57,13 @@ def _beside(label: str, rows: Sequence[str]) -> str:
 
 
 class Natural(Typeset):
+    most_stacked = _MOST_BUILT_UP
+
+    def stacked(self, above: str, below: str) -> str:
+        fraction = built_up(above, below)
+        room = (self.style.width or TELETYPE_WIDTH) - _BESIDE_A_FRACTION
+        return fraction if width_of(fraction) <= room and not self.style.listed else ""
+
     def fraction(self, above: int, below: int) -> str:
         return barred(digits(above), digits(below))
 
@@ -64,18 +72,18 @@ class Natural(Typeset):
 
     def bracket(self, args: Sequence[Scalar], power: int) -> str:
         """A built-up fraction needs none."""
-        terms = Terms(arrange(args[0], self.inner().style), self.inner().style)
+        terms = terms_of(arrange(args[0], self.inner().style), self.inner().style)
         if power == 1 and terms.is_quotient and len(terms) <= _MOST_BUILT_UP:
             return built_up(*terms.halves())
         return super().bracket(args, power)
 
     def whole(self, listing: Listing) -> str:
-        return "".join(self._pieces(Terms(listing, self.style), None))
+        return "".join(self._pieces(terms_of(listing, self.style), None))
 
     def lines(
         self, listing: Listing, name: str | None, width: int, terms: range | None
     ) -> Iterator[str]:
-        printer = Terms(listing, self.style)
+        printer = terms_of(listing, self.style)
         if not printer.is_whole(terms):
             return self.laid_out(self.labelled(name, printer.stretch(terms), terms), width)
         room = width - (len(self.label(name)) if name else 0)
@@ -84,9 +92,9 @@ class Natural(Typeset):
     def pieces(self, value: Value, width: int) -> Iterator[str]:
         if isinstance(value, Compound) or size_of(value) > _MOST_BUILT_UP:
             return super().pieces(value, width)
-        return self._pieces(Terms(arrange(value, self.style), self.style), width - 2)
+        return self._pieces(terms_of(arrange(value, self.style), self.style), width - 2)
 
-    def _pieces(self, terms: Terms, room: int | None) -> Iterator[str]:
+    def _pieces(self, terms: Printer, room: int | None) -> Iterator[str]:
         if terms.is_quotient and len(terms) <= _MOST_BUILT_UP and not self.style.listed:
             fraction = built_up(*terms.halves())
             if room is None or width_of(fraction) <= room:

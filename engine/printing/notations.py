@@ -11,11 +11,12 @@ from engine.forms.kernel import Kernel
 from engine.forms.polynomial import from_term
 from engine.forms.quotient import Scalar, scalar
 from engine.forms.values import Compound, Value
+from engine.forms.written import Written
 from engine.printing.lines import fill
 from engine.printing.listing import Listing, arrange
 from engine.printing.spelling import Spelling
 from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 
 _CLASSES = {
     "teletype": "notations.Teletype",
@@ -48,11 +49,12 @@ class Notation(Spelling):
     fractions = False  # 1/2*X + 1/3 rather than (3*X + 2)/6
     group: tuple[str, str, str] | None = None  # before the first, after each head, between
     reorders = False  # whether `product` must be given each term whole
+    most_stacked = 0  # terms in a fraction that is built up
     remark = "% "  # begins a line that is no part of a program
 
     def text(self, value: Scalar) -> str:
         inner = self.inner()
-        if not (terms := inner.combination(value)):
+        if isinstance(value, Written) or not (terms := inner.combination(value)):
             return inner.whole(arrange(value, inner.style))
         return "".join([_multiple(inner, term, term is terms[0]) for term in terms])
 
@@ -65,11 +67,18 @@ class Notation(Spelling):
         return notation_for(self.style.for_arguments())
 
     def whole(self, listing: Listing) -> str:
-        return "".join(Terms(listing, self.style).pieces())
+        return "".join(terms_of(listing, self.style).pieces())
 
     def product(self, powers: Sequence[tuple[Kernel, int]]) -> list[tuple[int, str]]:
         """The sign and text of each factor of a term."""
         return [self.factor(of, n) for of, n in powers]
+
+    def stacked(self, above: str, below: str) -> str:
+        """A built-up fraction within a written form, or nothing if it is better on the line."""
+        return ""
+
+    def times_before(self, factor: str) -> str:
+        return self.times
 
     def label(self, name: str) -> str:
         """What stands before a named value."""
@@ -78,7 +87,7 @@ class Notation(Spelling):
     def lines(
         self, listing: Listing, name: str | None, width: int, terms: range | None
     ) -> Iterator[str]:
-        pieces = Terms(listing, self.style).stretch(terms)
+        pieces = terms_of(listing, self.style).stretch(terms)
         return self.laid_out(self.labelled(name, pieces, terms), width)
 
     def labelled(
@@ -97,7 +106,7 @@ class Notation(Spelling):
     def pieces(self, value: Value, width: int) -> Iterator[str]:
         """A value in pieces, between which a line may end."""
         if not isinstance(value, Compound):
-            return Terms(arrange(value, self.style), self.style).pieces()
+            return terms_of(arrange(value, self.style), self.style).pieces()
         items = (self.pieces(item, width) for item in value.items)
         return _joined(items, self.punctuation(value))
 

@@ -15,7 +15,7 @@ from engine.printing import names
 from engine.printing.listing import Listing, arrange
 from engine.printing.notations import Notation
 from engine.printing.spelling import derivative_variables
-from engine.printing.terms import Terms
+from engine.printing.terms import Printer, terms_of
 
 
 class Program(Notation):
@@ -78,7 +78,7 @@ class Program(Notation):
         self, listing: Listing, name: str | None, width: int, terms: range | None
     ) -> Iterator[str]:
         """A value too long for one statement is added up over several. A stretch is bare text."""
-        printer = Terms(listing, self.style)
+        printer = terms_of(listing, self.style)
         if not printer.is_whole(terms):
             return self.laid_out(printer.stretch(terms), width)
         taken = {self.name(of.name).upper() for of in within(frozenset(listing.columns))}
@@ -87,7 +87,7 @@ class Program(Notation):
         return self._assignments(printer, self.target(name) if name else next(spare), spare, width)
 
     def _assignments(
-        self, terms: Terms, target: str, spare: Iterator[str], width: int
+        self, terms: Printer, target: str, spare: Iterator[str], width: int
     ) -> Iterator[str]:
         pieces = self._parcels(terms.pieces())
         whole = next(pieces)

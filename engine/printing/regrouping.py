@@ -46,6 +46,8 @@ def shown(value: Value, style: Style) -> tuple[Value, Style]:
 
 
 def _in_brackets(listing: Listing, style: Style) -> Scalar | None:
+    if listing.written:
+        return None
     by_group = style.by_group and style.factors and listing.grouped
     if style.trailing and len(listing.denominator) == 1:
         by_group = False

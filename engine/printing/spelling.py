@@ -14,6 +14,7 @@ from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel
+from engine.forms.written import Written, product, written
 from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.functions.table import Spellings
 from engine.printing import names
@@ -73,7 +74,7 @@ class Spelling(ABC):
         if not of.args:
             return 1, self.raised(self.variable(of.name), power)
         if of.name == EXP:
-            return 1, self.exponential(exact.multiply(of.args[0], power))
+            return 1, self.exponential(times(of.args[0], power))
         if of.name == POWER:
             return 1, self.power(of.args[0], of.args[1], power)
         if of.name in self._special:
@@ -83,9 +84,12 @@ class Spelling(ABC):
 
     def _upright(self, of: Kernel) -> tuple[int, tuple[Scalar, ...]]:
         function = ELEMENTARY.get(of.name)
-        if function and function.parity and self.leads_with_minus(of.args[0]):
+        if function and function.parity and self._is_upside_down(of.args[0]):
             return function.parity, (exact.negate(of.args[0]),)
         return 1, of.args
+
+    def _is_upside_down(self, argument: Scalar) -> bool:
+        return not isinstance(argument, Written) and self.leads_with_minus(argument)
 
     def combination(self, value: Scalar) -> Monomial:
         """The terms of an argument like 2*U - V, in order. Each harmonic of a series has one."""
@@ -120,7 +124,11 @@ class Spelling(ABC):
         return self.text(value) if bare else self.enclosed(self.text(value))
 
     def enclosed(self, text: str) -> str:
-        return f"({text})"
+        opener, closer = self.brackets_for([text])
+        return opener + text + closer
+
+    def brackets_for(self, texts: Sequence[str]) -> tuple[str, str]:
+        return "(", ")"
 
     def call(self, name: str, texts: Sequence[str]) -> str:
         return self.name(name) + self.enclosed(",".join(texts))
@@ -141,7 +149,7 @@ class Spelling(ABC):
     def power(self, base: Scalar, exponent: Scalar, power: int) -> str:
         if as_fraction(exponent) == Fraction(1, 2):
             return self.function("SQRT", (base,), power)
-        return self.to_the(self.operand(base), exact.multiply(exponent, power))
+        return self.to_the(self.operand(base), times(exponent, power))
 
     def bracket(self, args: Sequence[Scalar], power: int) -> str:
         return self.raised(self.enclosed(self.text(args[0])), power)
@@ -162,6 +170,12 @@ class Spelling(ABC):
         *pairs, body = map(self.text, args)
         equations = [f"{x}={v}" for x, v in zip(pairs[::2], pairs[1::2], strict=True)]
         return self.raised(self.call(SUB, [*equations, body]), power)
+
+
+def times(exponent: Scalar, power: int) -> Scalar:
+    """A multiple of an exponent. A written one stays as it is written."""
+    value = exact.multiply(exponent, power)
+    return written(value, product([power, exponent])) if isinstance(exponent, Written) else value
 
 
 def derivative_variables(args: Sequence[Scalar]) -> list[Scalar]:

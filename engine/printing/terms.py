@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import chain, groupby, islice, pairwise, repeat
 from operator import getitem
+from typing import TYPE_CHECKING, TypeAlias
 
 from engine.forms.fetching import dense_terms
 from engine.forms.rows import PackedRows, Powers, Row, Rows
@@ -14,9 +15,21 @@ from engine.printing.coefficients import Coefficients
 from engine.printing.listing import Listing
 from engine.printing.regrouping import common_terms, is_small, regrouped
 from engine.printing.style import Style
+from engine.printing.written import WrittenTerms
+
+if TYPE_CHECKING:
+    from engine.printing.notations import Notation
 
 _MANY_TERMS = 1000
 _MOST_PRODUCTS = 5000
+
+
+def terms_of(listing: Listing, style: Style) -> Printer:
+    """The printer of a listing's terms, or of its written form if it has one."""
+    from engine.printing.notations import notation_for  # terms hold kernels, which hold terms
+
+    listing, notation = regrouped(listing, style), notation_for(style)
+    return WrittenTerms(listing, notation) if listing.written else Terms(listing, notation)
 
 
 class Terms:
@@ -25,12 +38,10 @@ class Terms:
     The pieces joined are the value's text. A newline in a piece is a break that the layout needs.
     """
 
-    def __init__(self, listing: Listing, style: Style) -> None:
-        from engine.printing.notations import notation_for  # terms hold kernels, which hold terms
-
-        self.listing = listing = regrouped(listing, style)
-        self.style = style
-        self.notation = notation = notation_for(style)
+    def __init__(self, listing: Listing, notation: Notation) -> None:
+        self.listing = listing
+        self.style = style = notation.style
+        self.notation = notation
         self._shift = listing.shift if notation.negative_powers or style.divided else ()
         self._unit = listing.unit if style.floats else 1
         self._grouped = listing.grouped if style.factors else 0
@@ -246,6 +257,9 @@ class Terms:
         if spelling[0] > 0:
             self._texts[pair] = spelling[1]
         return spelling
+
+
+Printer: TypeAlias = Terms | WrittenTerms
 
 
 class _Reversed:

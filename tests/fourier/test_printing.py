@@ -8,7 +8,7 @@ from engine.fourier.arithmetic import SeriesArithmetic
 from engine.fourier.series import Series
 from engine.printing.listing import arrange
 from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 from engine.rules.declarations import Declarations
 from tests.printing.samples import printed
 from tests.support import read
@@ -38,7 +38,7 @@ def test_a_series_prints_as_the_expression_it_was_made_from(text, choices, order
 @pytest.mark.parametrize("reverse", [False, True])
 def test_a_stretch_may_begin_or_end_inside_a_coefficient(reverse):
     style = Style(reverse=reverse, **BY_HARMONIC)
-    terms = Terms(arrange(from_waves(TEXTS[0]), style), style)
+    terms = terms_of(arrange(from_waves(TEXTS[0]), style), style)
     whole = list(terms.pieces())
     assert read("".join(whole)) == read(TEXTS[0])
     for stop in range(1, len(whole) + 1):

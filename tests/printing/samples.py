@@ -5,10 +5,12 @@ from functools import cache
 
 import sympy
 
+from engine.forms.arithmetic import Arithmetic
+from engine.forms.written import power, product, quotient, total, value_of, written
 from engine.printing.paper import record_lines
 from engine.printing.records import Record
 from engine.printing.style import Style
-from tests.support import read
+from tests.support import read, simplifier
 
 _ATOMS = "X Y Z ALPHA X Y SIN(X-Y) COS(Z) SQRT(X+1) SQRT(2) EXP(X/2) Y**(1/3) X**Z LOG(X+2)".split()
 _NESTED = ["F(X,H(Y/2,-1))", "SIN(SIN(X/Y)**2)", "(X+Y)**(2/3)", "2**(X**2)", "DF(F(X,Y),X,2)"]
@@ -42,6 +44,29 @@ def number(seed):
     """What a sample without unknown operators comes to at POINT, by SymPy."""
     point = {name.lower(): sympy.Float(x, 40) for name, x in POINT.items()}
     return float(sympy.sympify(expression(seed, operators=False).lower(), point))
+
+
+def tree(chance, depth, atoms=_ATOMS):
+    """A tree of any shape, whose leaves are numbers, kernels and sums."""
+    if not depth:
+        leaves = ["2", "-3", "5/7", "X - 2*Y", "(Y + 1)/(3*Z)", "-X*Y**2", *atoms]
+        return _leaf(chance.choice(leaves))
+    parts = [tree(chance, chance.randrange(depth), atoms) for _ in range(chance.randint(2, 3))]
+    parts[0] = tree(chance, depth - 1, atoms)
+    kind = chance.choice("++**^/")
+    if kind in "^/" and value_of(parts[0], Arithmetic()):
+        exponent = chance.choice([-2, -1, 2, 3])
+        return power(parts[0], exponent) if kind == "^" else quotient(parts[1], parts[0])
+    return product(parts) if kind == "*" else total(parts)
+
+
+_leaf = cache(read)
+
+
+@cache
+def written_value(seed):
+    shape, settler = tree(random.Random(seed), 1 + seed % 3), simplifier()
+    return written(settler.settle(value_of(shape, settler.arithmetic)), shape)
 
 
 def style(seed, notation):

@@ -10,7 +10,7 @@ from engine.printing.listing import Listing, arrange
 from engine.printing.paper import joined_lines, linear, statement_lines, value_lines
 from engine.printing.records import Record
 from engine.printing.style import FORMATS, Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 from tests.printing import samples
 from tests.printing.samples import printed
 from tests.support import read
@@ -35,7 +35,7 @@ def test_what_is_printed_reads_back_at_any_width(notation):
 def test_any_stretch_prints_as_it_does_in_the_whole(notation):
     for seed in range(40):
         style = samples.style(seed, notation)
-        terms = Terms(arrange(samples.value(seed), style), style)
+        terms = terms_of(arrange(samples.value(seed), style), style)
         whole = list(terms.pieces())
         assert len(whole) == max(len(terms), 1)
         for start in range(len(whole)):
@@ -170,7 +170,7 @@ def test_a_whole_number_that_was_rounded_prints_as_a_decimal(value, text):
 @pytest.mark.parametrize("notation", ["teletype", "natural", "linear", "punch", "fortran"])
 def test_a_long_stretch_prints_as_its_short_ones_do(notation):
     style = Style(notation)
-    terms = Terms(arrange(read("(1 - X + Y - SIN(Z))**20"), style), style)
+    terms = terms_of(arrange(read("(1 - X + Y - SIN(Z))**20"), style), style)
     short = [piece for n in range(0, len(terms), 100) for piece in terms.pieces(n, n + 100)]
     assert list(terms.pieces()) == short
     assert list(terms.pieces(5)) == short[5:]

@@ -70,7 +70,13 @@ class Stored:
     @property
     def size(self) -> int:
         """The number of terms. A denominator counts only if it is a sum."""
+        if self.is_written:
+            return sum(listing.size for _, listing in self.listings)
         return sum(self.sizes[::2]) + sum(below for below in self.sizes[1::2] if below > 1)
+
+    @property
+    def is_written(self) -> bool:
+        return any("written" in scalar for scalar in self.description["scalars"])
 
     @property
     def is_scalar(self) -> bool:

@@ -13,7 +13,7 @@ from engine.forms.quotient import from_kernel
 from engine.printing.listing import Listing
 from engine.printing.paper import linear, value_lines
 from engine.printing.style import Style
-from engine.printing.terms import Terms
+from engine.printing.terms import terms_of
 from tty33.journal.stored import CHUNK, Stored
 
 _SAMPLE = 20  # terms
@@ -37,7 +37,7 @@ class TermRun:
             for name, value in values
             for label, listing in value.listings
         ]
-        self._starts = [0, *accumulate(_count(part.listing) for part in self.parts)]
+        self._starts = [0, *accumulate(part.listing.size for part in self.parts)]
 
     def __len__(self) -> int:
         return self._starts[-1]
@@ -70,7 +70,7 @@ class TermRun:
         """The linear text of each term. A first term has its value's name before it."""
         for part, stretch in self._pieces(terms):
             style = part.style._replace(notation="linear", factors=(), common=False)
-            pieces = Terms(part.listing, style).stretch(stretch)
+            pieces = terms_of(part.listing, style).stretch(stretch)
             if part.name and not stretch.start:
                 yield f"{part.name} := {next(pieces)}"
             yield from pieces
@@ -78,7 +78,7 @@ class TermRun:
     def copy(self, terms: range) -> str:
         """Some terms in a form that can be typed back, a value to a line."""
         texts = [
-            "".join(Terms(part.listing, exact(part.style)).stretch(stretch))
+            "".join(terms_of(part.listing, exact(part.style)).stretch(stretch))
             for part, stretch in self._pieces(terms)
         ]
         return "\n".join(texts)
@@ -90,16 +90,12 @@ class TermRun:
             for kernel, *found in zip(part.listing.columns, *header["degrees"], strict=True):
                 text = linear(from_kernel(kernel), part.style)
                 degrees[text] = list(map(max, found, degrees.get(text, found)))
-        below = sum(n for part in self.parts if (n := len(part.listing.denominator)) > 1)
+        expanded = [part.listing for part in self.parts if not part.listing.written]
+        below = sum(n for listing in expanded if (n := len(listing.denominator)) > 1)
         counts = [counted(len(self), "term") + (f" ({below:,} below the line)" if below else "")]
         counts += [counted(len(self.parts), "value")] * (len(self.parts) > 1)
         heading = ", ".join([*counts, counted(len(degrees), "kernel")])
         return [heading, "", *[_degree(kernel, *found) for kernel, found in degrees.items()]]
-
-
-def _count(listing: Listing) -> int:
-    below = len(listing.denominator)
-    return max(len(listing.numerator), 1) + (below if below > 1 else 0)
 
 
 def _degree(kernel: str, above: int, below: int) -> str:

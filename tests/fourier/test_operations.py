@@ -77,7 +77,7 @@ def test_values(deck, expected, mode):
     {SMALL} harmonic q; --> Q USED AS BOTH ANGLE AND VARIABLE
     s := x*f_cos u$ harmonic x$ s*f_cos u; --> X USED AS BOTH ANGLE AND VARIABLE
     on fourier$ u*sin u; --> U USED AS BOTH ANGLE AND VARIABLE
-    fourier sin(u/2); --> 1/2*U IS NOT AN INTEGER COMBINATION
+    fourier sin(u/2); --> U/2 IS NOT AN INTEGER COMBINATION
     f_cos(u + 1); --> U + 1 IS NOT AN INTEGER COMBINATION
     f_cos(u*v); --> U*V IS NOT AN INTEGER COMBINATION
     f_sin x; --> X is not declared HARMONIC

@@ -100,7 +100,7 @@ MODES = {
             "schoonschip",
             (".sch",),
             "engine.schoonschip",
-            "engine.schoonschip.statements",
+            "engine.schoonschip.reader.statements",
             reader="schoonschip",
         ),
     )

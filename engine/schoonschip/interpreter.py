@@ -10,15 +10,16 @@ from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
 from engine.printing.records import Record
 from engine.printing.style import Style
-from engine.schoonschip import common, results
 from engine.schoonschip.cards import CARDS
-from engine.schoonschip.deck import Reader, blaming
+from engine.schoonschip.cards.loops import Reader, blaming
 from engine.schoonschip.expressions.streams import Streams
-from engine.schoonschip.library import Library
-from engine.schoonschip.names import Names
-from engine.schoonschip.scanner import Card, Source, cards_of, syntax_error
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card, Source, cards_of, syntax_error
+from engine.schoonschip.sections import results
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.workspace import common_file as common
+from engine.schoonschip.workspace.library import Library
+from engine.schoonschip.workspace.names import Names
 
 _EDITED = "EDITED"
 

@@ -6,9 +6,10 @@ from engine.machine.machine import Machine
 from engine.machine.modes import Holding, Topic
 from engine.machine.workspace import Entry, Workspace
 from engine.schoonschip.cards import CARDS
-from engine.schoonschip.functions import BUILT_IN
+from engine.schoonschip.evaluation.functions import BUILT_IN
+from engine.schoonschip.evaluation.special import SPECIAL
 from engine.schoonschip.interpreter import Interpreter, cards_for
-from engine.schoonschip.library import (
+from engine.schoonschip.workspace.library import (
     BLOCKS,
     COMMON,
     FORMULAS,
@@ -17,8 +18,7 @@ from engine.schoonschip.library import (
     dummies_of,
     piece_count,
 )
-from engine.schoonschip.names import CONJUGATES, KINDS
-from engine.schoonschip.special import SPECIAL
+from engine.schoonschip.workspace.names import CONJUGATES, KINDS
 
 _LOOP = "Z R=A**3\nDO J=3,1,-1\nID,A**J=J*A**J/A\n* YEP\nENDDO J\n* BEGIN"
 _BLOCK = "BLOCK DIFF(V)\nID,V**N+=N*V**(N-1)\nENDBLOCK\nZ R=(A+B)**3-B**3\nCALL DIFF(A)\n* BEGIN"

@@ -12,15 +12,15 @@ from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.permutations import parity
 from engine.forms.quotient import as_kernel
 from engine.schoonschip.cards.table import card
-from engine.schoonschip.conjugation import conjugate
+from engine.schoonschip.evaluation.conjugation import conjugate
+from engine.schoonschip.evaluation.functions import argument_order, call
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.streams import Stream, Streams
 from engine.schoonschip.expressions.terms import Functions, Terms
-from engine.schoonschip.functions import argument_order, call
-from engine.schoonschip.names import FUNCTION, VECTOR, Names
-from engine.schoonschip.scanner import Card, syntax_error
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card, syntax_error
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.workspace.names import FUNCTION, VECTOR, Names
 
 _TESTS = {"SMA": operator.lt, "GRE": operator.gt, "EQU": operator.eq}
 

@@ -1,10 +1,10 @@
 """The cards that say what names are."""
 
 from engine.schoonschip.cards.table import card
-from engine.schoonschip.names import CONJUGATES, FUNCTION, INDEX, SYMBOL, VECTOR
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.workspace.names import CONJUGATES, FUNCTION, INDEX, SYMBOL, VECTOR
 
 
 def _declare(section: Section, parser: Parser, kind: str) -> None:

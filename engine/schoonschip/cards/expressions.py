@@ -5,15 +5,15 @@ from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of
 from engine.physics.space import DOT
 from engine.schoonschip.cards.table import card
-from engine.schoonschip.evaluator import subscripted
+from engine.schoonschip.evaluation.evaluator import subscripted
 from engine.schoonschip.expressions import laurent, terms
-from engine.schoonschip.left_sides import LeftSide
-from engine.schoonschip.levels import Substitution, VectorSubstitution
-from engine.schoonschip.library import FORMULAS, KEPT, distinct, read_formula
-from engine.schoonschip.names import VECTOR
-from engine.schoonschip.scanner import Card, spelt, syntax_error
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Name, Node, Parser, bare_name
+from engine.schoonschip.reader.parser import Name, Node, Parser, bare_name
+from engine.schoonschip.reader.scanner import Card, spelt, syntax_error
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.substitution.left_sides import LeftSide
+from engine.schoonschip.substitution.levels import Substitution, VectorSubstitution
+from engine.schoonschip.workspace.library import FORMULAS, KEPT, distinct, read_formula
+from engine.schoonschip.workspace.names import VECTOR
 
 _KEYWORDS = ("AINBE", "ADISO")
 _ANY_SLOT = kernel(" slot")

@@ -4,11 +4,11 @@ from functools import partial
 
 from engine.forms.quotient import Scalar
 from engine.physics.traces import Tracer
-from engine.schoonschip import dirac
 from engine.schoonschip.cards.table import card
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.tensors import dirac
 
 
 def _values(section: Section, parser: Parser) -> list[Scalar]:

@@ -1,13 +1,14 @@
 """The cards that say what becomes of results."""
 
-from engine.schoonschip import common, freezing
 from engine.schoonschip.cards.expressions import heading
 from engine.schoonschip.cards.table import card
-from engine.schoonschip.library import COMMON, FORMULAS, KEPT, SETTINGS, stem
-from engine.schoonschip.results import not_found
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.section import Choice, Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.sections import freezing
+from engine.schoonschip.sections.results import not_found
+from engine.schoonschip.sections.section import Choice, Section
+from engine.schoonschip.workspace import common_file as common
+from engine.schoonschip.workspace.library import COMMON, FORMULAS, KEPT, SETTINGS, stem
 
 _FROZEN = "Z R=(A+B+C)**3\nBRACKET A\nFREEZE R\n* YEP\nID,A=2\nEXPAND"
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from engine.machine.modes import Topic
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.section import Section
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.sections.section import Section
 
 Action: TypeAlias = Callable[[Section, Card, Parser], None]
 

@@ -8,11 +8,11 @@ from contextlib import contextmanager
 from typing import TypeAlias
 
 from engine.errors import AlgebraError, counted, nearest
-from engine.schoonschip.evaluator import Evaluator
-from engine.schoonschip.library import BLOCKS
-from engine.schoonschip.scanner import Card, Source, Token, cards_of, syntax_error
-from engine.schoonschip.statements import CLOSERS
-from engine.schoonschip.syntax import Parser
+from engine.schoonschip.evaluation.evaluator import Evaluator
+from engine.schoonschip.reader.parser import Parser
+from engine.schoonschip.reader.scanner import Card, Source, Token, cards_of, syntax_error
+from engine.schoonschip.reader.statements import CLOSERS
+from engine.schoonschip.workspace.library import BLOCKS
 
 Dummies: TypeAlias = Mapping[str, list[Token]]  # loop variables, and the names of a block
 Cards: TypeAlias = Iterator[tuple[Card, Parser]]

@@ -14,7 +14,7 @@ from engine.physics.strings import GAMMA5, String
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import EPSILON, IMAGINARY, Functions, Terms
-from engine.schoonschip.names import Names
+from engine.schoonschip.workspace.names import Names
 
 
 def multilinear(

@@ -12,14 +12,14 @@ from engine.forms.quotient import Scalar, as_fraction
 from engine.forms.values import scalar_of
 from engine.machine.modes import Topic
 from engine.printing.paper import linear
-from engine.schoonschip.conjugation import conjugate
+from engine.schoonschip.evaluation.conjugation import conjugate
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream
-from engine.schoonschip.scanner import scan, syntax_error
-from engine.schoonschip.syntax import Node, Parser, bare_name
+from engine.schoonschip.reader.parser import Node, Parser, bare_name
+from engine.schoonschip.reader.scanner import scan, syntax_error
 
 if TYPE_CHECKING:
-    from engine.schoonschip.evaluator import Bindings, Evaluator
+    from engine.schoonschip.evaluation.evaluator import Bindings, Evaluator
 
 Action: TypeAlias = "Callable[[Evaluator, Sequence[Node], Bindings], Stream]"
 

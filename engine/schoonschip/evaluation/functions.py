@@ -14,12 +14,12 @@ from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
 from engine.functions import ELEMENTARY
 from engine.machine.modes import Topic
 from engine.physics.space import DOT
-from engine.schoonschip import dirac
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import DELTA, FROZEN, Terms
-from engine.schoonschip.names import FUNCTION, SYMBOL, VECTOR, Names
-from engine.schoonschip.tensors import dot, multilinear
+from engine.schoonschip.tensors import dirac
+from engine.schoonschip.tensors.vectors import dot, multilinear
+from engine.schoonschip.workspace.names import FUNCTION, SYMBOL, VECTOR, Names
 
 Action: TypeAlias = Callable[[Sequence[Scalar], Names], Terms]
 

@@ -8,14 +8,14 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.space import DOT
-from engine.schoonschip.dirac import GAMMA
-from engine.schoonschip.evaluator import Evaluator
+from engine.schoonschip.evaluation.evaluator import Evaluator
+from engine.schoonschip.evaluation.functions import spelling
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.terms import EPSILON
-from engine.schoonschip.functions import spelling
-from engine.schoonschip.names import VECTOR
-from engine.schoonschip.patterns import Call, Computed, Dummy, Fixed, Pattern, Shape
-from engine.schoonschip.syntax import Name, Node, Operation, bare_name, nodes_in
+from engine.schoonschip.reader.parser import Name, Node, Operation, bare_name, nodes_in
+from engine.schoonschip.substitution.patterns import Call, Computed, Dummy, Fixed, Pattern, Shape
+from engine.schoonschip.tensors.dirac import GAMMA
+from engine.schoonschip.workspace.names import VECTOR
 
 _MOST_FUNCTIONS = 1000
 

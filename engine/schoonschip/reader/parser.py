@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from engine.errors import AlgebraError
-from engine.schoonschip.scanner import Token, syntax_error
+from engine.schoonschip.reader.scanner import Token, syntax_error
 
 T = TypeVar("T")
 

@@ -11,16 +11,16 @@ from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, as_kernel
 from engine.physics.space import DOT
 from engine.printing.paper import linear
-from engine.schoonschip.arguments import Replacer
+from engine.schoonschip.evaluation.arguments import Replacer
+from engine.schoonschip.evaluation.functions import call
+from engine.schoonschip.evaluation.special import SPECIAL
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.expressions.terms import Terms
-from engine.schoonschip.functions import call
-from engine.schoonschip.library import FORMULAS, KEPT, Held, Library
-from engine.schoonschip.names import FUNCTION, Names
-from engine.schoonschip.special import SPECIAL
-from engine.schoonschip.syntax import Name, Node, Operation
-from engine.schoonschip.tensors import settled
+from engine.schoonschip.reader.parser import Name, Node, Operation
+from engine.schoonschip.tensors.vectors import settled
+from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library
+from engine.schoonschip.workspace.names import FUNCTION, Names
 
 Bindings: TypeAlias = Mapping[str, Scalar]  # the values of dummies
 

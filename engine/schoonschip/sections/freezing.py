@@ -9,12 +9,12 @@ from itertools import chain
 
 from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.quotient import from_kernel
-from engine.schoonschip.evaluator import Evaluator
+from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.streams import Stream, each
 from engine.schoonschip.expressions.terms import Functions, Terms
-from engine.schoonschip.library import FROZEN, Held, stem
+from engine.schoonschip.workspace.library import FROZEN, Held, stem
 
 
 def is_frozen(of: Kernel) -> bool:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar
-from engine.schoonschip.dirac import ADJOINT, GAMMA, SPINOR, is_dirac
+from engine.schoonschip.evaluation.functions import call
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.terms import EPSILON, FROZEN, IMAGINARY, ORDERED, Terms
-from engine.schoonschip.functions import call
-from engine.schoonschip.names import Names
+from engine.schoonschip.tensors.dirac import ADJOINT, GAMMA, SPINOR, is_dirac
+from engine.schoonschip.workspace.names import Names
 
 _BARRED = {SPINOR: ADJOINT, ADJOINT: SPINOR, GAMMA: GAMMA}
 

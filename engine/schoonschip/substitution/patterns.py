@@ -10,9 +10,9 @@ from engine.forms.kernel import Kernel, Monomial
 from engine.forms.permutations import parity
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.space import DOT
-from engine.schoonschip.evaluator import Evaluator
+from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions.terms import DELTA, EPSILON, IMAGINARY, Functions
-from engine.schoonschip.syntax import Node
+from engine.schoonschip.reader.parser import Node
 
 
 class Fixed(NamedTuple):

@@ -11,8 +11,8 @@ from engine.schoonschip.expressions.cuts import within
 from engine.schoonschip.expressions.store import Expression, Store
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.expressions.terms import Terms, size
-from engine.schoonschip.levels import Stage
-from engine.schoonschip.scanner import Card
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.substitution.levels import Stage
 
 _INTERVAL = 0.2  # seconds between reports of progress
 

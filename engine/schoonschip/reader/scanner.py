@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from engine.errors import AlgebraError
 from engine.forms.integers import digits, from_digits
-from engine.schoonschip.statements import card_spans, keyword_at
+from engine.schoonschip.reader.statements import card_spans, keyword_at
 
 _TOKEN = re.compile(
     r"(?P<comment>\n[\f\ufeff]*[Cc][^\n]*)|(?P<name>[A-Za-z][A-Za-z0-9_]*)"

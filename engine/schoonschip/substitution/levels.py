@@ -12,18 +12,18 @@ from typing import NamedTuple, Protocol, TypeAlias
 
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, from_kernel
-from engine.schoonschip.arguments import Replacer
-from engine.schoonschip.evaluator import Evaluator
+from engine.schoonschip.evaluation.arguments import Replacer
+from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.shelf import Piece
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.streams import Stream
 from engine.schoonschip.expressions.terms import Functions, Terms
-from engine.schoonschip.names import Names
-from engine.schoonschip.patterns import Found, Pattern
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.syntax import Node
-from engine.schoonschip.tensors import settled
+from engine.schoonschip.reader.parser import Node
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.substitution.patterns import Found, Pattern
+from engine.schoonschip.tensors.vectors import settled
+from engine.schoonschip.workspace.names import Names
 
 _SEALED = "'"
 _GAP = kernel(_SEALED)  # stands where a function was, so that its neighbours do not meet

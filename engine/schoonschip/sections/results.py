@@ -10,10 +10,18 @@ from engine.printing.style import Style
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.store import Expression, count
 from engine.schoonschip.expressions.streams import each
-from engine.schoonschip.freezing import is_frozen
-from engine.schoonschip.library import FORMULAS, FROZEN, KEPT, SETTINGS, WAITING, Held, stem
-from engine.schoonschip.names import SYMBOL
-from engine.schoonschip.section import Section
+from engine.schoonschip.sections.freezing import is_frozen
+from engine.schoonschip.sections.section import Section
+from engine.schoonschip.workspace.library import (
+    FORMULAS,
+    FROZEN,
+    KEPT,
+    SETTINGS,
+    WAITING,
+    Held,
+    stem,
+)
+from engine.schoonschip.workspace.names import SYMBOL
 
 ENDINGS = ("BEGIN", "NEXT", "YEP", "END")
 STYLE = Style("schoonschip", order=(), divided=True)

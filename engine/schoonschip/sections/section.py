@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 from engine.forms.kernel import Kernel, kernel
 from engine.physics.space import DOT
-from engine.schoonschip import freezing, levels
-from engine.schoonschip.evaluator import Evaluator
+from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions.streams import Stream, Streams, each
-from engine.schoonschip.flow import Flow, blamed
-from engine.schoonschip.levels import Action, Rule, Stage
-from engine.schoonschip.library import KEPT, SETTINGS, WAITING, Held, Library, stem
-from engine.schoonschip.names import Names
-from engine.schoonschip.scanner import Card
-from engine.schoonschip.syntax import Node, Operation, bare_name
+from engine.schoonschip.reader.parser import Node, Operation, bare_name
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.sections import freezing
+from engine.schoonschip.sections.flow import Flow, blamed
+from engine.schoonschip.substitution import levels
+from engine.schoonschip.substitution.levels import Action, Rule, Stage
+from engine.schoonschip.workspace.library import KEPT, SETTINGS, WAITING, Held, Library, stem
+from engine.schoonschip.workspace.names import Names
 
 # A stage holds about this many batches while later ones work: what came in, split, and its output.
 _BATCHES_A_STAGE = 3

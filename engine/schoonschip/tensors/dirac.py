@@ -15,8 +15,8 @@ from engine.physics.traces import Tracer
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import IMAGINARY, Functions, Terms
-from engine.schoonschip.names import Names
-from engine.schoonschip.tensors import dot, multilinear, slots_of
+from engine.schoonschip.tensors.vectors import dot, multilinear, slots_of
+from engine.schoonschip.workspace.names import Names
 
 Chain: TypeAlias = list[Kernel]  # the functions of one line, from a spinor to a spinor at most
 

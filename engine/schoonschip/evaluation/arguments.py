@@ -7,12 +7,12 @@ from functools import cache
 
 from engine.forms.kernel import Kernel, within
 from engine.forms.quotient import Scalar, as_kernel
+from engine.schoonschip.evaluation.functions import call
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.streams import Stream, Streams
 from engine.schoonschip.expressions.terms import FROZEN, ORDERED, Terms
-from engine.schoonschip.functions import call
-from engine.schoonschip.names import Names
-from engine.schoonschip.tensors import settled
+from engine.schoonschip.tensors.vectors import settled
+from engine.schoonschip.workspace.names import Names
 
 
 class Replacer:

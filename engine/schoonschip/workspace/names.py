@@ -8,7 +8,7 @@ from engine.forms.kernel import Kernel
 from engine.machine.workspace import Workspace
 from engine.physics.space import Space
 from engine.schoonschip.expressions.terms import EPSILON
-from engine.schoonschip.syntax import Name, Node, Operation, bare_name, nodes_in
+from engine.schoonschip.reader.parser import Name, Node, Operation, bare_name, nodes_in
 
 # Journals store these names.
 KINDS = "schoonschip names"  # the text is the keyword that declares the name

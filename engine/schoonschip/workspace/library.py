@@ -11,8 +11,8 @@ from engine.machine.workspace import Deferred, Entry
 from engine.schoonschip.expressions.shelf import Piece, Shelf
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.terms import from_scalar
-from engine.schoonschip.scanner import scan
-from engine.schoonschip.syntax import Node, Parser
+from engine.schoonschip.reader.parser import Node, Parser
+from engine.schoonschip.reader.scanner import scan
 
 # Journals store these names. In the first three, the value is an expression's first piece, and the
 # text is its number of pieces and then its dummy arguments.

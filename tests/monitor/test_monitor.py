@@ -5,7 +5,7 @@ import signal
 from tests.desk import FOREVER, Desk, until
 from tty33.journal.history import every_input, every_record
 from tty33.monitor import commands
-from tty33.monitor.completion import completions
+from tty33.monitor.prompt.completion import completions
 from tty33.monitor.settings import Settings
 from tty33.paper.themes import load_theme, theme_files
 

@@ -23,7 +23,7 @@ from prompt_toolkit.styles import Style, style_from_pygments_dict
 
 from tty33.lexers import ROLES, lexer_for
 from tty33.monitor.attachment import Attachment
-from tty33.monitor.completion import completions
+from tty33.monitor.prompt.completion import completions
 
 _RECALLED = 1000
 # The terminal's own colours, since line mode does not paint the paper behind a theme's.

@@ -14,7 +14,7 @@ from engine.errors import AlgebraError, counted
 from engine.machine.decks import plain_lines
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.monitor.attachment import Attachment
-from tty33.monitor.completion import completions
+from tty33.monitor.prompt.completion import completions
 from tty33.screen.widgets.base import app_of, bindings
 from tty33.screen.widgets.coloured import ColouredArea
 

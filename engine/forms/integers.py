@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from itertools import count
-from os import cpu_count
 from types import ModuleType
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.forms.resources import usable_cores, usable_threads
 
 if TYPE_CHECKING:
     from flint import fmpz
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _LONG_DIGITS = 4000
 _LONG_BITS = 13000
 _HUGE_BITS = 50_000  # from here FLINT repays the conversion in a product, quotient or GCD
-_USUAL_STACK = 8 << 20
+_MOST_THREADS = 64  # python-flint refuses more
 _TRIAL_LIMIT = 1000
 # A product of two primes of half this size splits in a few milliseconds.
 _FACTORABLE_BITS = 120
@@ -34,12 +34,10 @@ _SEARCHABLE_BITS = 2500
 @cache
 def flint() -> ModuleType:
     """FLINT, on the machine's threads. Loading takes 40 ms, so small work never does."""
-    import resource
-
     import flint
 
-    data, stack = [resource.getrlimit(n)[0] for n in (resource.RLIMIT_DATA, resource.RLIMIT_STACK)]
-    flint.ctx.threads = threads_within(data, max(stack, _USUAL_STACK), cpu_count() or 1)
+    # FLINT waits for ever for a thread that cannot start.
+    flint.ctx.threads = usable_threads(min(usable_cores(), _MOST_THREADS))
     return flint
 
 
@@ -51,16 +49,7 @@ def one_thread() -> Iterator[None]:
     try:
         yield
     finally:
-        settings.threads = before
-
-
-def threads_within(data: int, stack: int, cores: int) -> int:
-    """Stacks count against a limit on data, and FLINT waits for ever for a thread that has none.
-
-    >>> [threads_within(data, 8 << 20, 64) for data in (-1, 8 << 30, 200 << 20, 50 << 20)]
-    [64, 64, 4, 1]
-    """
-    return cores if data < 0 else min(cores, 1 + data // 8 // stack)
+        settings.threads = usable_threads(before)
 
 
 def digits(number: int) -> str:

@@ -1,18 +1,19 @@
 """The ceiling on a calculation's memory."""
 
 import gc
-import os
 import re
 import resource
 from contextlib import suppress
+
+from engine.forms.resources import usable_memory
 
 _UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 _LEAST = 64 << 20
 
 
 def default_ceiling() -> int:
-    """Half of the machine's memory."""
-    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
+    """Half of the machine's memory, or of a container's."""
+    return max(usable_memory() // 2, _LEAST)
 
 
 def parse_size(text: str) -> int:

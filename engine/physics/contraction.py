@@ -17,10 +17,10 @@ from engine.physics.space import Space
 from engine.physics.strings import String, gathered
 
 Slots: TypeAlias = tuple[Kernel, ...]  # two of a dot product, or four of an epsilon
-Lines: TypeAlias = tuple[String, ...]
+Strings: TypeAlias = tuple[String, ...]
 
 
-def contract_into(form: Form, lines: Lines, space: Space) -> dict[Lines, Form]:
+def contract_into(form: Form, lines: Strings, space: Space) -> dict[Strings, Form]:
     """Contract a form that multiplies some strings: the coefficient of what they each become.
 
     Indices that a term has twice are summed over, and pairs of epsilons become dot products. An
@@ -53,7 +53,9 @@ def check_indices(factors: Sequence[Slots], space: Space) -> None:
             raise AlgebraError(f"REPEATED INDEX {index.name}", f"a term has it {count} times")
 
 
-def _contracted(factors: list[Slots], lines: Lines, space: Space) -> Iterator[tuple[Lines, Form]]:
+def _contracted(
+    factors: list[Slots], lines: Strings, space: Space
+) -> Iterator[tuple[Strings, Form]]:
     factors, lines = _through_dots(factors, lines, space)
     dots, epsilons = [[slots for slots in factors if len(slots) == n] for n in (2, 4)]
     if any(len(set(slots)) < 4 for slots in epsilons):
@@ -70,7 +72,9 @@ def _contracted(factors: list[Slots], lines: Lines, space: Space) -> Iterator[tu
             yield strings, forms.multiply(form, number)
 
 
-def _through_dots(factors: list[Slots], lines: Lines, space: Space) -> tuple[list[Slots], Lines]:
+def _through_dots(
+    factors: list[Slots], lines: Strings, space: Space
+) -> tuple[list[Slots], Strings]:
     """A dot product with an index puts its other slot wherever else that index is."""
     for place, slots in enumerate(factors):
         if len(slots) != 2 or slots[0] is slots[1]:
@@ -88,13 +92,16 @@ def _shared(a: Slots, b: Slots, space: Space) -> list[Kernel]:
     return [slot for slot in a if slot in b and slot in space.indices]
 
 
-def _determinant(a: Slots, b: Slots, space: Space) -> Iterator[tuple[int, list[Slots]]]:
+def _determinant(a: Slots, b: Slots, space: Space) -> Iterator[tuple[Form, list[Slots]]]:
     """The terms of two epsilons. Each index that they share takes a row and a column away."""
     shared = _shared(a, b, space)
     rows, columns = [[slot for slot in slots if slot not in shared] for slots in (a, b)]
-    number = space.signature * (1, 1, 2, 6, 24)[len(shared)] * _parity([*shared, *rows], a)
+    number: Form = space.signature * _parity([*shared, *rows], a)
+    for taken in range(len(rows), 4):
+        number = forms.multiply(number, forms.subtract(space.dimension_of(*shared), taken))
     for chosen in permutations(columns):
-        yield number * _parity([*shared, *chosen], b), list(zip(rows, chosen, strict=True))
+        sign = _parity([*shared, *chosen], b)
+        yield forms.multiply(number, sign), list(zip(rows, chosen, strict=True))
 
 
 def _parity(slots: Sequence[Kernel], original: Slots) -> int:

@@ -63,9 +63,6 @@ class Lines:
         strings: dict[Kernel, String] = {}
         for line, *slots in [self.vectors.slots(k) for k, _ in powers if k.name == GAMMA]:
             strings[line] = tuple([GAMMA5 if slot.name == AXIAL else slot for slot in slots])
-        is_chiral = any(GAMMA5 in string for string in strings.values())
-        if self.space.dimension != 4 and (is_chiral or any(k.name == EPSILON for k, _ in powers)):
-            raise AlgebraError("FOUR DIMENSIONS REQUIRED", "EPS and gamma-5 need VECDIM 4")
         return forms.from_term(1, tuple([p for p in powers if p[0].name != GAMMA])), strings
 
     def _term(self, powers: Monomial, untraced: Collection[Kernel]) -> Form:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
+from functools import lru_cache
+from types import MappingProxyType
 from typing import NamedTuple
 
+from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel, order_key
 from engine.forms.permutations import parity
@@ -25,8 +28,19 @@ class Space(NamedTuple):
     epsilon_name: str = "EPS"
     signature: int = 1  # two epsilons are this times a determinant of dot products
     chirality: Form = 1  # a quarter of the trace of gamma-5 a b c d is this times their epsilon
-    dimension: Form = 4  # gamma-5 and epsilons are for four dimensions only
+    dimension: Form = 4
     value_of: Callable[[Kernel], Form] = forms.from_kernel  # of a dot product, if it is known
+    dimensions: Mapping[Kernel, Form] = MappingProxyType({})  # of indices that have their own
+
+    def dimension_of(self, *slots: Kernel) -> Form:
+        """That of the indices among some slots, which must all have the same."""
+        indices = [slot for slot in slots if slot in self.indices] if self.dimensions else []
+        found = [self.dimensions.get(index, self.dimension) for index in indices]
+        for index, dimension in zip(indices, found, strict=True):
+            if dimension != found[0]:
+                cause = f"{indices[0].name} and {index.name} meet, but differ in dimension"
+                raise AlgebraError("MISMATCH OF DIMENSIONS", cause)
+        return found[0] if found else self.dimension
 
     def dot(self, a: Kernel, b: Kernel) -> Form:
         """The product of two vectors or indices.
@@ -35,8 +49,9 @@ class Space(NamedTuple):
         >>> show(Space({u}).dot(u, p)), Space({u}).dot(u, u)
         ('P.U', 4)
         """
+        dimension = self.dimension_of(a, b)
         if a is b and a in self.indices:
-            return self.dimension
+            return dimension
         return self.value_of(_tensor(DOT, (a, b)))
 
     def epsilon(self, slots: Sequence[Kernel]) -> Form:
@@ -48,15 +63,21 @@ class Space(NamedTuple):
         if len(set(slots)) < len(slots):
             return 0
         sign = parity([slot.key for slot in slots])
-        return forms.from_term(sign, ((_tensor(self.epsilon_name, slots), 1),))
+        return forms.from_term(sign, ((_tensor(self.epsilon_name, tuple(slots)), 1),))
 
     def slots(self, of: Kernel) -> tuple[Kernel, ...]:
         """The vectors and indices of a dot product or an epsilon. Other kernels have none."""
         if (of.name, len(of.args)) not in ((DOT, 2), (self.epsilon_name, 4)):
             return ()
-        found = tuple([slot for arg in of.args if (slot := as_kernel(arg))])
-        return found if len(found) == len(of.args) else ()
+        return _slots(of)
 
 
-def _tensor(name: str, slots: Sequence[Kernel]) -> Kernel:
+@lru_cache(maxsize=1 << 14)
+def _slots(of: Kernel) -> tuple[Kernel, ...]:
+    found = tuple([slot for arg in of.args if (slot := as_kernel(arg))])
+    return found if len(found) == len(of.args) else ()
+
+
+@lru_cache(maxsize=1 << 14)
+def _tensor(name: str, slots: tuple[Kernel, ...]) -> Kernel:
     return kernel(name, tuple([from_kernel(slot) for slot in sorted(slots, key=order_key)]))

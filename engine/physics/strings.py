@@ -39,25 +39,24 @@ def without_gamma5(string: String) -> tuple[int, bool, String]:
 
 
 def shortened(string: String, space: Space) -> list[tuple[String, Form]] | None:
-    """A string with no gamma-5 as a sum of shorter ones, if an index or a neighbour repeats."""
-    pairs = [
-        (last - first, first)
-        for last, slot in enumerate(string)
-        for first in _previous(string, last)
-        if first == last - 1 or slot in space.indices
-    ]
+    """A string with no gamma-5 as a sum of shorter ones, if an index or a neighbour repeats.
+
+    In four dimensions a pair with an odd number between them gives one term. Taking such pairs
+    first, as Kahane's rule does, leaves the fewest that give two.
+    """
+    pairs, seen, is_four = [], dict[Kernel, int](), space.dimension == 4
+    for last, slot in enumerate(string):
+        distance, seen[slot] = last - seen.get(slot, last), last
+        if distance == 1 or (distance and slot in space.indices):
+            pairs.append((is_four and distance > 3 and distance % 2, distance, last - distance))
     if not pairs:
         return None
-    distance, first = min(pairs)
+    _, distance, first = min(pairs)
     before, after = string[:first], string[first + distance + 1 :]
     if distance == 1:
         return [(before + after, space.dot(string[first], string[first]))]
     inside = _between_indices(string[first + 1 : first + distance], space)
     return [(before + middle + after, coefficient) for middle, coefficient in inside]
-
-
-def _previous(string: String, place: int) -> list[int]:
-    return [n for n in range(place) if string[n] is string[place]][-1:]
 
 
 def _between_indices(inside: String, space: Space) -> list[tuple[String, Form]]:

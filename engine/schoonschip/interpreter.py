@@ -17,7 +17,7 @@ from engine.schoonschip.reader.parser import Parser
 from engine.schoonschip.reader.scanner import Card, Source, cards_of, syntax_error
 from engine.schoonschip.sections import results
 from engine.schoonschip.sections.section import Section
-from engine.schoonschip.workspace import common_file as common
+from engine.schoonschip.workspace import common_file
 from engine.schoonschip.workspace.library import Library
 from engine.schoonschip.workspace.names import Names
 
@@ -120,5 +120,5 @@ class _Run:
         results.finish(section, ending)
         if card := section.writes_common:
             with blaming(card):
-                self.common = card, common.lines_of(section.library, section.names)
+                self.common = card, common_file.lines_of(section.library, section.names)
         self._section, self.ending = Section(*self._parts), ending

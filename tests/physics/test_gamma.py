@@ -6,6 +6,7 @@ import pytest
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.kernel import kernel
+from engine.physics import traces
 from engine.physics.contraction import contract_into
 from engine.physics.space import Space
 from engine.physics.strings import standard
@@ -68,9 +69,39 @@ def test_the_standard_form_is_the_same_matrix(dirac, rng):
 
 
 @seeded
-def test_the_rule_for_any_dimension_holds_in_four(dirac, rng):
-    string, d = tuple(random_slots(rng, 8, 2)), kernel("D")
+def test_crossed_indices_in_any_dimension_agree_with_four(dirac, rng):
+    string, d = tuple(random_slots(rng, rng.choice([8, 10]), rng.randint(2, 3))), kernel("D")
     general = Tracer(Space(INDICES, dimension=forms.from_kernel(d))).trace(string)
+    found = sum(4**n * dirac.value(c) for n, c in forms.coefficients(general, d).items())
+    assert found == sum(weight * dirac.trace(string, at) for weight, at in dirac.summed(string))
+
+
+@seeded
+def test_pairings_give_what_anticommuting_does(rng, monkeypatch):
+    indices = [kernel(f"U{n}") for n in range(rng.randint(1, 5))]
+    slots = [*indices, *indices, *rng.choices(VECTORS, k=max(4, 10 - 2 * len(indices)))]
+    string = tuple(rng.sample(slots, len(slots)))
+    space = Space(indices, dimension=rng.choice([3, forms.from_kernel(kernel("D"))]))
+    found = Tracer(space).trace(string)
+    monkeypatch.setattr(traces, "_LONG", 100)
+    assert forms.subtract(found, Tracer(space).trace(string)) == 0
+
+
+@seeded
+def test_long_lines_are_joined_by_their_indices(dirac, rng):
+    lines = [[*rng.choices(VECTORS, k=n), *INDICES[:2]] for n in (4, rng.choice([4, 6]))]
+    lines = [with_gamma5(rng, rng.sample(line, len(line))) for line in lines]
+    expected = sum(
+        weight * prod(dirac.trace(line, at) for line in lines)
+        for weight, at in dirac.summed(lines[0])
+    )
+    assert dirac.value(Tracer(dirac.space).traces(1, lines).get((), 0)) == expected
+
+
+@seeded
+def test_kreimers_scheme_is_the_usual_gamma5_in_four_dimensions(dirac, rng):
+    string, d = with_gamma5(rng, random_slots(rng, 8, rng.randint(0, 2))), kernel("D")
+    general = Tracer(dirac.space._replace(dimension=forms.from_kernel(d))).trace(string)
     found = sum(4**n * dirac.value(c) for n, c in forms.coefficients(general, d).items())
     assert found == sum(weight * dirac.trace(string, at) for weight, at in dirac.summed(string))
 

@@ -128,6 +128,9 @@ def test_two_lines_share_their_indices(seed):
     y := p.u$ z := q.u$ index u; y*z; remind u; y*z; --> p.q; p.u*q.u
     index u, v; eps(p,q,u,v)*eps(p,q,u,v); --> 2*p.q**2 - 2*p.p*q.q
     vecdim d; index u; u.u; g(l,u,p,u,q); d := 3$ u.u; --> d; (2 - d)*p.q; 3
+    vecdim d; index u; g(l,a,u,p,q,r,s,u); --> (d - 8)*i*eps(p,q,r,s)
+    vecdim d; index u; g(l,u,a,u,p,q,r,s); --> -d*i*eps(p,q,r,s)
+    vecdim d; index u, v, w, z; eps(u,v,w,z)**2; --> -d*(d - 1)*(d - 2)*(d - 3)
     vecdim 4 - 2*z; index u; g(l,u,p,q,u); --> (4 - 2*z)*p.q
     nospur l; y := g(l,p) + m$ spur l; y*y; y**4; --> p.p + m**2; p.p**2 + 6*m**2*p.p + m**4
     nospur l; y := g(l,a,p)$ z := g(l,a,q)$ y*z + g(l,p,q); --> 0
@@ -191,7 +194,6 @@ def test_programs_of_1967(deck, expected):
     MSHELL P $ --> P HAS NO MASS
     LCOM P $ --> P HAS NO MASS
     SM 1/(G(L,P) + M) $ --> DIVISOR DOES NOT COMMUTE
-    VECDIM D $ SM G(L,A,P,Q) $ --> FOUR DIMENSIONS REQUIRED
     REDUCE G(L,P)*G(K,Q) $ --> CANNOT REDUCE
     MASS P = M, Q = M $ LCOM P, Q $ REDUCE G(L,P,Q) $ --> CANNOT REDUCE
 """)

@@ -34,6 +34,8 @@ def opening(mode: str) -> list[Row]:
 def suggestions(mode: str, keys: bool = True) -> list[Row]:
     """Three things to try."""
     lines = [f"  {statement:36}% {what}" for statement, what in _TRIES[mode]]
+    if mode == "schoonschip":  # a card starts in column 1, and a comment is a card
+        lines = [line for card, what in _TRIES[mode] for line in (f"C {what}", card)]
     closing = f"{'F1 or ' * keys}.HELP explains the rest. .QUIT leaves, and your work is kept."
     rows = [Row("note", ""), Row("note", "Three things to try:"), *[Row("echo", x) for x in lines]]
     return [*rows, Row("note", closing)]

@@ -7,7 +7,7 @@ from engine.schoonschip.reader.scanner import Card
 from engine.schoonschip.sections import freezing
 from engine.schoonschip.sections.results import not_found
 from engine.schoonschip.sections.section import Choice, Section
-from engine.schoonschip.workspace import common_file as common
+from engine.schoonschip.workspace import common_file
 from engine.schoonschip.workspace.library import COMMON, FORMULAS, KEPT, SETTINGS, stem
 
 _FROZEN = "Z R=(A+B+C)**3\nBRACKET A\nFREEZE R\n* YEP\nID,A=2\nEXPAND"
@@ -85,4 +85,4 @@ def _enter(section: Section, _: Card, parser: Parser) -> None:
     """Take in the expressions of the common file."""
     parser.expect("COMMON")
     library = section.library
-    common.enter(library.machine.common, library, section.names, section.streams.shelf)
+    common_file.enter(library.machine.common, library, section.names, section.streams.shelf)

@@ -10,7 +10,7 @@ from engine.forms.quotient import Scalar, as_kernel
 from engine.schoonschip.evaluation.functions import call
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.streams import Stream, Streams
-from engine.schoonschip.expressions.terms import FROZEN, ORDERED, Terms
+from engine.schoonschip.expressions.terms import ORDERED, Terms
 from engine.schoonschip.tensors.vectors import settled
 from engine.schoonschip.workspace.names import Names
 
@@ -23,7 +23,7 @@ class Replacer:
         self.image = cache(self._image)
 
     def touches(self, of: Kernel) -> bool:
-        if of.name == ORDERED or (of.name == FROZEN and not terms.is_function(of)):
+        if of.name == ORDERED or terms.is_frozen(of):
             return False
         return any(inner in self._values for inner in within(frozenset({of})))
 

@@ -7,7 +7,7 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar
 from engine.schoonschip.evaluation.functions import call
 from engine.schoonschip.expressions import laurent, terms
-from engine.schoonschip.expressions.terms import EPSILON, FROZEN, IMAGINARY, ORDERED, Terms
+from engine.schoonschip.expressions.terms import EPSILON, IMAGINARY, ORDERED, Terms
 from engine.schoonschip.tensors.dirac import ADJOINT, GAMMA, SPINOR, is_dirac
 from engine.schoonschip.workspace.names import Names
 
@@ -35,7 +35,7 @@ def _of_power(of: Kernel, power: int, names: Names) -> Terms:
 
 def _of_factor(of: Kernel, names: Names) -> Terms:
     """With imaginary time, EPF and the gamma matrices between two spinors change sign."""
-    if of.name == FROZEN and not terms.is_function(of):
+    if terms.is_frozen(of):
         raise AlgebraError("FROZEN BRACKET", "its conjugate is not known; EXPAND it first")
     if of.name == ORDERED:
         return terms.factor(terms.bare_function(names.conjugate(terms.function_name(of))))

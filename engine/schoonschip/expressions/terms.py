@@ -31,6 +31,10 @@ def is_function(of: Kernel) -> bool:
     return names_function(of.name, len(of.args))
 
 
+def is_frozen(of: Kernel) -> bool:
+    return of.name == FROZEN and not is_function(of)
+
+
 def names_function(name: str, count: int) -> bool:
     """Whether a name with so many arguments is a factor that does not commute."""
     return count > 0 and (name, count) not in _COMMUTING

@@ -13,12 +13,8 @@ from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.streams import Stream, each
-from engine.schoonschip.expressions.terms import Functions, Terms
+from engine.schoonschip.expressions.terms import Functions, Terms, is_frozen
 from engine.schoonschip.workspace.library import FROZEN, Held, stem
-
-
-def is_frozen(of: Kernel) -> bool:
-    return of.name == terms.FROZEN and not terms.is_function(of)
 
 
 def frozen(

@@ -10,7 +10,7 @@ from engine.printing.style import Style
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.store import Expression, count
 from engine.schoonschip.expressions.streams import each
-from engine.schoonschip.sections.freezing import is_frozen
+from engine.schoonschip.expressions.terms import is_frozen
 from engine.schoonschip.sections.section import Section
 from engine.schoonschip.workspace.library import (
     FORMULAS,

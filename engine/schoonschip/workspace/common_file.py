@@ -18,8 +18,7 @@ from engine.forms.values import scalar_of
 from engine.machine import codec, stored_terms
 from engine.printing.style import Style
 from engine.schoonschip.expressions.shelf import Piece, Shelf
-from engine.schoonschip.expressions.terms import from_scalar
-from engine.schoonschip.sections.freezing import is_frozen
+from engine.schoonschip.expressions.terms import from_scalar, is_frozen
 from engine.schoonschip.workspace.library import COMMON, FROZEN, KEPT, Held, Library, stem
 from engine.schoonschip.workspace.names import BY_USE, CONJUGATES, FUNCTION, INDEX, VECTOR, Names
 

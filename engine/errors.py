@@ -76,4 +76,10 @@ def explained(problem: Exception) -> AlgebraError:
         return AlgebraError("RECURSION TOO DEEP", "a definition may be calling itself for ever")
     if isinstance(problem, OverflowError):
         return AlgebraError("NUMBER TOO LARGE", "an exponent or a count is beyond reach")
-    return AlgebraError("SYSTEM ERROR", f"{problem!r}; this is a fault in tty33, please report it")
+    if isinstance(problem, OSError) and problem.strerror:
+        return AlgebraError("REFUSED BY THE SYSTEM", problem.strerror.lower())
+    return system_error(repr(problem))
+
+
+def system_error(what: str) -> AlgebraError:
+    return AlgebraError("SYSTEM ERROR", f"{what}; this is a fault in tty33, please report it")

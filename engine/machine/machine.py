@@ -61,6 +61,8 @@ class Machine:
         self.common = "schoonschip.common"  # the file of SCHOONSCHIP's COMMON expressions
         self.functions: dict[str, Callable[..., object]] = {}  # those that a program registers
         self.ended = False  # whether the last input was an END outside any deck
+        # Called as each statement begins, those of decks too. It may refuse one, by raising.
+        self.admit: Callable[[], None] = lambda: None
         self._decks: list[Deck] = []
         self._interpreters: dict[str, Interpreter] = {}
 
@@ -96,6 +98,7 @@ class Machine:
     def _attempt(self, statement: Statement) -> None:
         decks = list(self._decks)
         try:
+            self.admit()
             with self.workspace.transaction():
                 if not statement.is_monitor_command:
                     self.interpreter.execute(statement)

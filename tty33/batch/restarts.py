@@ -7,65 +7,113 @@ ends, which together save a fifth of the time of a small run.
 
 from __future__ import annotations
 
+import marshal
 import mmap
 import os
 import signal
 import sys
+from collections import defaultdict
 from collections.abc import Callable
-from typing import NoReturn
+from contextlib import suppress
+from typing import BinaryIO, NoReturn
 
-from engine.errors import explained
+from engine.errors import AlgebraError, explained
+from engine.machine.files import Files
+from tty33.journal.files import NotedFiles, RecordedFiles
+from tty33.processes import child
 
-_OUT_OF_MEMORY = (signal.SIGABRT, signal.SIGKILL, signal.SIGSEGV)
+_DEATHS = (signal.SIGABRT, signal.SIGKILL, signal.SIGSEGV)
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 class Progress:
-    """The statement that a child has reached, and those at which earlier ones died."""
+    """What a child leaves for the next. Steps are statements, those of files too, from 1."""
 
     def __init__(self) -> None:
-        self.fatal: list[int] = []
-        self._shared = memoryview(mmap.mmap(-1, 8)).cast("Q")
+        self.fatal: dict[int, AlgebraError] = {}  # the steps at which earlier children died
+        self._step = memoryview(mmap.mmap(-1, 8)).cast("Q")
+        self._log = _nameless_file()
+        self._notes: dict[int, dict[str, str]] = defaultdict(dict)
+        self._files = Files()
 
-    @property
-    def index(self) -> int:
-        return self._shared[0]
+    def begin(self) -> None:
+        """In a new child, take up the notes of files. The last may have been cut short."""
+        self._step[0] = end = self._log.seek(0)
+        with suppress(EOFError, ValueError):
+            while True:
+                step, key, text = marshal.load(self._log)
+                self._notes[step][key], end = text, self._log.tell()
+        self._log.truncate(self._log.seek(end))
 
-    def reach(self, index: int) -> None:
-        self._shared[0] = index
+    def step(self) -> Files:
+        """Go on to the next step, and return the files as it is to find them."""
+        step = self._step[0] = self._step[0] + 1
+        if step in self.fatal:
+            raise self.fatal[step]
+        if self.is_repeating:
+            return RecordedFiles(self._notes.pop(step, {}))
+        return NotedFiles(self._files, self._note)
+
+    def _note(self, key: str, text: str) -> None:
+        marshal.dump((self._step[0], key, text), self._log)
+        self._log.flush()
 
     @property
     def is_repeating(self) -> bool:
-        return bool(self.fatal) and self.index < self.fatal[-1]
+        return self._step[0] < max(self.fatal, default=0)
+
+    def died(self, error: AlgebraError) -> None:
+        """A death before any new step is one that another child would not get past."""
+        if self._step[0] <= max(self.fatal, default=0):
+            raise error
+        self.fatal[self._step[0]] = error
+
+
+def _nameless_file() -> BinaryIO:
+    """Loading tempfile would take a tenth of a small run."""
+    if hasattr(os, "memfd_create"):
+        return open(os.memfd_create("tty33"), "w+b")
+    from tempfile import TemporaryFile
+
+    return TemporaryFile()
 
 
 def in_children(work: Callable[[Progress], int]) -> NoReturn:
-    """Exit with the status of the first child that does not run out of memory."""
+    """Exit with the status of the first child that lives to the end."""
     progress = Progress()
-    while True:
-        sys.stdout.flush()
-        child = os.fork()
-        if not child:
-            _be_child(work, progress)
-        status = _wait(child)
-        if status >= 0 or -status not in _OUT_OF_MEMORY or progress.index in progress.fatal:
-            os._exit(status if status >= 0 else 128 - status)
-        progress.fatal.append(progress.index)
+    while -(status := in_child(lambda: work(progress))) in _DEATHS:
+        progress.died(child.cause_of_death(status))
+    os._exit(status if status >= 0 else 128 - status)
 
 
-def _wait(child: int) -> int:
-    """Whatever ends this process ends the child too."""
-    for number in _ENDINGS:
-        signal.signal(number, lambda received, _: os.kill(child, received))
-    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+def in_child(work: Callable[[], int]) -> int:
+    """The exit status of some work, or less than 0 for a signal. What ends us ends it too."""
+    sys.stdout.flush()
+    theirs, ours = os.pipe()
+    if not (pid := os.fork()):
+        child.end_with(theirs)
+        os.close(ours)
+        _be_child(work)
+
+    def pass_on(received: int, _: object) -> None:
+        with suppress(ProcessLookupError):
+            os.kill(pid, received)
+
+    before = {number: signal.signal(number, pass_on) for number in _ENDINGS}
+    status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+    for number, handler in before.items():
+        signal.signal(number, handler)
+    os.close(ours)
+    os.close(theirs)
+    return status
 
 
-def _be_child(work: Callable[[Progress], int], progress: Progress) -> None:
+def _be_child(work: Callable[[], int]) -> None:
     status = 2
     try:
         for number in (*_ENDINGS, signal.SIGPIPE):
             signal.signal(number, signal.SIG_DFL)
-        status = work(progress)
+        status = work()
     except OSError as problem:
         print(f"tty33: cannot write the results: {problem.strerror}", file=sys.stderr)
     except Exception as problem:

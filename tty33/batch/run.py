@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple, TextIO
 
-from engine.errors import no_storage
 from engine.machine.decks import Deck, Statement
 from engine.machine.modes import Mode
 from engine.printing.paper import FOR_OTHER_PROGRAMS, joined_lines, record_lines, statement_lines
@@ -19,6 +19,7 @@ from tty33.processes import memory
 from tty33.processes.child import private_output
 
 _PAGE = 100  # lines that are written at once
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
 
 
 class Options(NamedTuple):
@@ -40,7 +41,7 @@ class Paper:
 
     def echo(self, statement: Statement) -> None:
         if self._options.echo and self._options.format != "json" and not self.muted:
-            self._out.write(statement.text + "\n\n")
+            self._out.write(_harmless(statement.text) + "\n\n")
             self._out.flush()
 
     def print(self, number: int, record: Record) -> None:
@@ -62,7 +63,7 @@ class Paper:
             run, self._run = self._run, []
             lines = self._lines(run)
             while page := list(islice(lines, _PAGE)):
-                self._out.write("\n".join(page) + "\n")
+                self._out.write(_harmless("\n".join(page)) + "\n")
             self._out.flush()
 
     def _lines(self, run: list[Record]) -> Iterator[str]:
@@ -79,8 +80,13 @@ class Paper:
         place = record.place
         where = f"{place.file}:{place.line}:{place.column}:\n" if place else ""
         lines = record_lines(record, max(self._options.width, 2 * len(record.text)))
-        sys.stderr.write(where + "".join(line + "\n" for line in lines))
+        sys.stderr.write(_harmless(where + "".join(line + "\n" for line in lines)))
         sys.stderr.flush()
+
+
+def _harmless(text: str) -> str:
+    """Even what goes into a pipe may end on a terminal."""
+    return _CONTROL.sub("?", text)
 
 
 def _json_line(number: int, record: Record) -> str:
@@ -91,17 +97,25 @@ def _json_line(number: int, record: Record) -> str:
 
 def run(deck: Deck, options: Options, progress: Progress) -> int:
     """Run a deck, and return the exit status."""
-    memory.impose(options.memory)
+    refusal = memory.impose(options.memory)
     paper = Paper(options, private_output())
     runner = Runner(options.mode, paper.print, options.memory)
-    runner.machine.common = options.common or runner.machine.common
-    for index, statement in enumerate(runner.statements(deck)):
-        progress.reach(index)
-        paper.muted = progress.is_repeating
-        if index in progress.fatal:
-            runner.refuse(statement, no_storage())
-        else:
-            paper.echo(statement)
-            runner.run(statement)
-            paper.flush()
+    machine = runner.machine
+
+    def admit() -> None:
+        paper.flush()
+        try:
+            machine.files = progress.step()
+        finally:
+            paper.muted = progress.is_repeating
+
+    machine.common, machine.admit = options.common or machine.common, admit
+    progress.begin()
+    paper.muted = progress.is_repeating
+    if refusal:
+        paper.print(0, Record("warning", refusal))
+    for statement in runner.statements(deck):
+        paper.echo(statement)
+        runner.run(statement)
+        paper.flush()
     return int(paper.failed)

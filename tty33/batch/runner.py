@@ -34,8 +34,10 @@ class Runner:
     def statements(self, deck: Deck) -> Iterator[Statement]:
         """The statements of a deck up to its END. Each must be run before the next is taken."""
         self.machine.ended = False
-        while not self.machine.ended and (statement := deck.take(self.machine.mode.next_statement)):
+        while statement := deck.take(self.machine.mode.next_statement):
             yield statement
+            if self.machine.ended and not self.interactive:
+                break
 
     def run(self, statement: Statement) -> None:
         if statement.is_monitor_command:
@@ -64,11 +66,6 @@ class Runner:
         self._entries.update(changes)
         return before
 
-    def refuse(self, statement: Statement, error: AlgebraError) -> None:
-        """Give a statement its number and an error, without running it."""
-        self._count(statement)
-        self.emit(Record("error", str(error), place=statement.place(0)))
-
     def _monitor(self, statement: Statement) -> None:
         try:
             self._obey(statement.text.upper().rstrip("$; \t").split())
@@ -81,12 +78,14 @@ class Runner:
                 self.machine.mode = mode_named(mode)
             case [".NEXT", number] if number.isdecimal() and self._number < int(number[:15]):
                 self._number = int(number[:15]) - 1
+            case [".PROMPT"]:
+                self.interactive = True
             case [".UNDO"]:
                 self._move(self._done, self._undone, "NOTHING TO UNDO")
             case [".REDO"]:
                 self._move(self._undone, self._done, "NOTHING TO REDO")
             case [command, *_] if command != ".NOTE":
-                known = "a deck may have .R mode, .NEXT number, .NOTE, .UNDO and .REDO"
+                known = "a deck may have .R mode, .NEXT number, .NOTE, .PROMPT, .UNDO and .REDO"
                 raise AlgebraError(f"{command} NOT ALLOWED HERE", known)
 
     def _move(self, source: list[_Entries], target: list[_Entries], refusal: str) -> None:

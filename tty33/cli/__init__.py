@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 from importlib import import_module
@@ -25,6 +26,8 @@ def main(argv: list[str] | None = None) -> int:
     args = sys.argv[1:] if argv is None else argv
     command, rest = (args[0], args[1:]) if args and args[0] in _COMMANDS else ("start", args)
     memory.collect_seldom()
+    if isinstance(sys.stdout, io.TextIOWrapper):  # whose encoding may be ASCII
+        sys.stdout.reconfigure(errors="replace")
     module = import_module(f"tty33.cli.{_COMMANDS.get(command, 'terminal')}")
     try:
         status: int = getattr(module, command)(rest)

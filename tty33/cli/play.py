@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import argparse
-import os
 import signal
 import sys
 from collections.abc import Callable
 
-from engine.errors import counted, no_storage
+from engine.errors import counted
+from tty33.batch.restarts import in_child
 from tty33.cli import options, terminal
 from tty33.journal.home import Home
 from tty33.paper.transcript import harmless
@@ -67,16 +67,10 @@ def _on_screen(playback: Playback | None, args: argparse.Namespace) -> int:
 
 def _apart(work: Callable[[], int]) -> int:
     """Do some algebra in a child, since FLINT ends the process when memory runs out."""
-    sys.stdout.flush()
-    if not (pid := os.fork()):
-        status = 2
-        try:
-            signal.signal(signal.SIGINT, signal.SIG_DFL)
-            status = work()
-        finally:
-            os._exit(status)
-    if (status := os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])) < 0:
-        raise no_storage("the recording could not be verified")
+    if (status := in_child(work)) == -signal.SIGINT:
+        raise KeyboardInterrupt
+    if status < 0:
+        raise child.cause_of_death(status)
     return status
 
 
@@ -84,7 +78,8 @@ def _verify(playback: Playback, ceiling: int | None) -> int:
     from tty33.recording.verification import verify
 
     ceiling = ceiling or memory.default_ceiling()
-    out, checked = child.begin(ceiling), 0
+    memory.impose(ceiling)
+    out, checked = child.private_output(), 0
     for source, fault, trusted in verify(playback.journal, ceiling):
         name = f"input {source.number}" if source.number else source.text[:40]
         if fault:

@@ -27,9 +27,10 @@ from engine.rules.simplifier import Simplifier, variable_of
 from tty33.batch.runner import Runner
 from tty33.editor.drafts import DIFFERS, SAME, Draft, Target, Verdict
 from tty33.editor.windows import TermWindows
+from tty33.journal.files import RecordedFiles
 from tty33.journal.history import Json
 from tty33.journal.link import Link
-from tty33.journal.restored import RecordedFiles, restore
+from tty33.journal.restored import restore
 from tty33.journal.stored import Stored
 
 _SHARED = (SIDE, "depend")  # what another mode's workspace says about how its values read

@@ -20,7 +20,7 @@ from tty33.journal.home import Home
 from tty33.journal.link import encoded
 
 _TICK = 0.25
-_SETTLE = 1.0  # seconds between forcing the journal onto the disk
+_SETTLE = 0.5  # seconds between forcing the journal onto the disk
 _RETRY = 10.0  # and between tries of a disk that has failed
 _LINGER = 5.0  # an idle job waits this long for a terminal
 _MOST_UNREAD = 1 << 20  # bytes of news, beyond which a terminal is taken to have hung
@@ -33,6 +33,7 @@ class Supervisor:
         self._watchers: set[asyncio.StreamWriter] = set()
         self._news: set[int | None] = set()
         self._last_request = self._last_settled = time.monotonic()
+        self._trouble = ""  # as the terminals were last told
         self._job = Job(home, number, self._changed)
 
     async def listen(self) -> None:
@@ -52,6 +53,7 @@ class Supervisor:
         job.scheduler.dismiss_worker()
         job.journal.database.settle()
         job.journal.close()
+        os._exit(0)  # before any further request can meet the closed journal
 
     def _is_finished(self) -> bool:
         """A job whose journal is only in memory stays until it is ended."""
@@ -61,11 +63,11 @@ class Supervisor:
 
     async def _tend(self) -> None:
         database = self._job.journal.database
-        trouble = database.trouble
-        if time.monotonic() - self._last_settled > (_RETRY if trouble else _SETTLE):
+        if time.monotonic() - self._last_settled > (_RETRY if database.trouble else _SETTLE):
             self._last_settled = time.monotonic()
             database.settle()
-        if self._job.scheduler.queue or trouble != database.trouble:
+        if self._job.scheduler.queue or self._trouble != database.trouble:
+            self._trouble = database.trouble
             self._changed(None)
         if not self._socket.exists():  # as when old files are swept from /tmp
             with suppress(OSError):
@@ -159,7 +161,7 @@ def main(path: str, number: str) -> None:
     except Exception as problem:
         error = explained(problem)
         print(json.dumps([error.message, error.cause]), flush=True)
-    os._exit(0)  # closing the event loop would wait for every terminal to hang up
+    os._exit(0)
 
 
 if __name__ == "__main__":

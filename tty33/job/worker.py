@@ -22,10 +22,11 @@ from engine.printing.records import Record
 from engine.printing.regrouping import shown
 from tty33.job.orders import Order
 from tty33.job.saver import Saver
+from tty33.journal.files import RecordedFiles, SealedFiles
 from tty33.journal.history import Change, Printed, Report
 from tty33.journal.home import Home
 from tty33.journal.link import Line, Link
-from tty33.journal.restored import RecordedFiles, SealedFiles, restore
+from tty33.journal.restored import restore
 from tty33.processes import child
 
 

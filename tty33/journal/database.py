@@ -129,6 +129,7 @@ def _for_writing(path: Path) -> sqlite3.Connection:
     connection = sqlite3.connect(path)
     try:
         connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+        connection.execute("PRAGMA fullfsync = ON")  # without which macOS only asks the drive
         if not connection.execute("PRAGMA user_version").fetchone()[0]:
             connection.executescript(_SCHEMA)
         connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL")

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
-from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.machine.files import Files
 from engine.machine.machine import PAUSED
 from engine.machine.output import OPEN_FILES
 from engine.machine.workspace import Entry, Workspace
@@ -51,36 +49,3 @@ def restore(
         }
     )
     return workspace
-
-
-class RecordedFiles(Files):
-    """For running an input again: it reads what it read the first time, and writes nothing."""
-
-    def __init__(self, texts: dict[str, str]) -> None:
-        self._texts = texts
-
-    def read(self, path: str) -> str:
-        if path not in self._texts:
-            raise AlgebraError(f"CANNOT READ {path}", "its text was not recorded")
-        return self._texts[path]
-
-    def write(self, path: str, lines: Iterable[str], append: bool = False) -> None:
-        """The file was written the first time."""
-
-    def replace(self, path: str, lines: Iterable[str]) -> None:
-        self.write(path, lines)
-
-
-class SealedFiles(Files):
-    """For a job that holds a stranger's definitions."""
-
-    _WHY = "this job came from a recording; .UNSEAL lets it use your files"
-
-    def read(self, path: str) -> str:
-        raise AlgebraError(f"CANNOT READ {path}", self._WHY)
-
-    def write(self, path: str, lines: Iterable[str], append: bool = False) -> None:
-        raise AlgebraError(f"CANNOT WRITE {path}", self._WHY)
-
-    def replace(self, path: str, lines: Iterable[str]) -> None:
-        self.write(path, lines)

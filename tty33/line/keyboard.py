@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 
 from prompt_toolkit import PromptSession
+from prompt_toolkit.application import run_in_terminal
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 from prompt_toolkit.filters import is_searching
@@ -87,6 +88,12 @@ class Keyboard:
             input=self._input,
             output=self._output,
         )
+
+    def interject(self, work: Callable[[], None]) -> None:
+        """From another thread, print something above the prompt, if one is waiting."""
+        for app in [session.app for session in self._sessions.values()]:
+            if loop := app.loop:
+                loop.call_soon_threadsafe(run_in_terminal, work, context=app.context)
 
     def ask(self, question: str) -> str:
         session = PromptSession[str](input=self._input, output=self._output)

@@ -52,7 +52,15 @@ class LineTerminal:
     def _told(self, job: Attachment, news: Status | AlgebraError) -> None:
         if isinstance(news, Status) and news.state == "ended":
             job.status = news
+        if isinstance(news, Status) and news.trouble != job.status.trouble and job is self.job:
+            job.status = job.status._replace(trouble=news.trouble)
+            self._keyboard.interject(self._warn)
         self._news.put(news)
+
+    def _warn(self) -> None:
+        if (warning := self.job.warning) != self._warned:
+            self._warned = warning
+            self._paper.print([Row("warning", f"*** {warning or 'THE JOURNAL IS WHOLE AGAIN'}")])
 
     def run(self, begin: Callable[[LineTerminal], None] | None = None) -> None:
         step: Callable[[LineTerminal], None] = begin or LineTerminal._wait
@@ -93,11 +101,7 @@ class LineTerminal:
         job = self.job
         job.status = job.link.status()
         self._paper.catch_up(job)
-        if job.warning != self._warned:
-            self._warned = job.warning
-            self._paper.print(
-                [Row("warning", f"*** {job.warning or 'THE JOURNAL IS WHOLE AGAIN'}")]
-            )
+        self._warn()
         if job.deferred and job.status.state != "busy":
             with self._keyboard.resting():
                 commands.obey(self, job.deferred, waiting=True)

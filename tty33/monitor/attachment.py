@@ -53,6 +53,10 @@ class Attachment:
     @property
     def farewell(self) -> str:
         how = "ENDED. Its journal is kept:" if self.status.state == "ended" else "DETACHED."
+        if trouble := self.status.trouble:
+            if self.status.state == "ended":
+                return f"JOB {self.number} ENDED. What its journal lacked is lost: {trouble}."
+            how = f"IS ONLY IN MEMORY: {trouble}. It waits there for room on the disk, and"
         return f"JOB {self.number} {how} tty33 attach {self.number} returns to it."
 
     def follow(self, told: Callable[[Status | AlgebraError, int | None], object]) -> None:

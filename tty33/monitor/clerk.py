@@ -13,7 +13,7 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, TypeAlias
 
-from engine.errors import AlgebraError, explained, no_storage
+from engine.errors import AlgebraError, explained
 from engine.forms.integers import flint
 from tty33.editor import checking, finding
 from tty33.journal.link import encoded, python
@@ -49,11 +49,13 @@ class Clerk:
 
     async def ask(self, errand: Errand, source: Source, *args: object) -> AsyncIterator[Any]:
         async with self._turn:
-            process = self._process = self._process or await self._start()
-            assert process.stdin and process.stdout
+            if self._process is None or self._process.returncode is not None:
+                self._process = await self._start()
+            process = self._process
+            assert process.stdin
             try:
                 process.stdin.write(encoded([errand.__name__, source, *args]))
-                while "item" in (reply := await _reply(process.stdout)):
+                while "item" in (reply := await _reply(process)):
                     yield reply["item"]
             except BaseException:
                 self.dismiss()
@@ -102,10 +104,11 @@ def alone(ceiling: int, errand: Errand, source: Source, *args: object) -> Any:
     return asyncio.run(answer())
 
 
-async def _reply(stream: asyncio.StreamReader) -> Any:
-    line = await stream.readline()
+async def _reply(process: asyncio.subprocess.Process) -> Any:
+    assert process.stdout
+    line = await process.stdout.readline()
     if not line.endswith(b"\n"):
-        raise no_storage()
+        raise child.cause_of_death(await process.wait())
     return json.loads(line)
 
 

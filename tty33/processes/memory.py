@@ -40,13 +40,21 @@ def size_text(size: int) -> str:
     return f"{size / (1 << 30):.1f}G" if size >= 1 << 30 else f"{size >> 20}M"
 
 
-def impose(ceiling: int) -> None:
-    """Limit this process's data. Unlike its address space, that leaves out libraries."""
+def impose(ceiling: int) -> str:
+    """Limit this process's data. Unlike its address space, that leaves out libraries.
+
+    Returns a warning, if the system refuses a ceiling that the user chose.
+    """
     _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    with suppress(ValueError, OSError):  # macOS may refuse
+    try:
         resource.setrlimit(
             resource.RLIMIT_DATA, (ceiling if hard < 0 else min(ceiling, hard), hard)
         )
+    except (ValueError, OSError):  # as on macOS
+        if ceiling != default_ceiling():
+            cause = "a calculation is refused only if its size can be foreseen"
+            return f"THIS SYSTEM WILL NOT HOLD MEMORY TO {size_text(ceiling)}: {cause}"
+    return ""
 
 
 def lift() -> None:

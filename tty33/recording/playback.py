@@ -6,7 +6,6 @@ import os
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from engine.errors import AlgebraError
 from tty33.journal.home import Home, shipped
@@ -14,6 +13,7 @@ from tty33.journal.journal import Journal
 from tty33.journal.restored import OF_ONE_JOB
 from tty33.journal.source import Source
 from tty33.journal.stored import Stored
+from tty33.processes.scratch import Scratch
 from tty33.recording import recording
 
 
@@ -30,7 +30,7 @@ class Playback:
 
     def __init__(self, name: str) -> None:
         ours = shipped("sessions") / f"{Path(name).name}.tty33"
-        self._folder = TemporaryDirectory(prefix="tty33-")
+        self._folder = Scratch()
         self.source = Source(os.path.join(self._folder.name, "journal"))
         with closing(Journal(Path(self.source.path))) as journal:
             is_ours = not os.path.exists(name) and os.path.exists(ours)

@@ -19,9 +19,10 @@ from engine.machine.workspace import Entry
 from engine.printing.brackets import plain
 from engine.printing.records import Record
 from engine.printing.style import Style
+from tty33.journal.files import RecordedFiles
 from tty33.journal.history import Change, Input, Printed, every_input, every_record
 from tty33.journal.journal import Journal
-from tty33.journal.restored import RecordedFiles, restore
+from tty33.journal.restored import restore
 from tty33.journal.stored import Stored
 from tty33.journal.undo import redo, undo
 

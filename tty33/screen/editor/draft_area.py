@@ -8,8 +8,7 @@ from collections.abc import Callable
 from rich.style import Style
 from rich.text import Text
 from textual import events
-from textual.document._history import EditHistory
-from textual.widgets.text_area import Edit, EditResult, Location, Selection
+from textual.widgets.text_area import Edit, EditHistory, EditResult, Location, Selection
 
 from engine.editing.texts import short_lines
 from engine.machine.decks import plain_lines

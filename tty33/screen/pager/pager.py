@@ -10,7 +10,6 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
-from tempfile import TemporaryDirectory
 from typing import Any, ClassVar
 
 from rich.text import Text
@@ -27,6 +26,7 @@ from tty33.monitor.clerk import Clerk, alone
 from tty33.monitor.lookup import Subject
 from tty33.pager import viewing
 from tty33.paper.transcript import harmless
+from tty33.processes.scratch import Scratch
 from tty33.screen.pager.pages import Pages
 from tty33.screen.widgets.base import app_of, bindings
 from tty33.screen.widgets.footer import Footer
@@ -45,7 +45,7 @@ class Pager(Screen[None]):
         self._whole = self._shown = source, subject.values  # the latter after filter and grouping
         self._history, self._title = history, subject.title
         self._searcher, self._clerk = Clerk(ceiling), Clerk(ceiling)
-        self._scratch: TemporaryDirectory[str] | None = None
+        self._scratch: Scratch | None = None
         self._ceiling, self._files = ceiling, count()
         self._having = self._by = self._query = self._note = ""
         self._hits = array("q")
@@ -148,7 +148,11 @@ class Pager(Screen[None]):
         self.pages.sought = viewing.pattern_for(query) if query else None
         self.pages.lay_out_again()
         if query:
-            app_of(self).errand(self, self._gather_hits(query), "search")
+            app_of(self).errand(self, self._gather_hits(query), "search", self._search_failed)
+
+    def _search_failed(self, why: str) -> None:
+        self._query, self._is_searching = "", False
+        self._say(why)
 
     async def _gather_hits(self, query: str) -> None:
         start = self.pages.term
@@ -174,7 +178,7 @@ class Pager(Screen[None]):
     async def _show_selection(self, having: str, by: str) -> None:
         history, shown = self._history, self._whole
         if having or by:
-            self._scratch = self._scratch or TemporaryDirectory(prefix="tty33-")
+            self._scratch = self._scratch or Scratch()
             source = Source(os.path.join(self._scratch.name, str(next(self._files))))
             values = await self._clerk.answer(viewing.select, *shown, having, by, source.path)
             history, shown = source.open(), (source, values)

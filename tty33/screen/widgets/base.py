@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import asyncio
 import os
+import sys
 from collections.abc import Callable, Coroutine, Iterable
 from contextlib import suppress
 from functools import partial
+from io import StringIO
 from pathlib import Path
 from typing import Any, ClassVar, ParamSpec, cast
 
-from rich.text import Text
+from rich.console import Console
 from textual import events
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
 from textual.screen import Screen
 
-from engine.errors import AlgebraError, explained
+from engine.errors import AlgebraError, explained, system_error
 from tty33.journal.home import Home
 from tty33.monitor.keys import KEYS
 from tty33.monitor.settings import Settings
@@ -125,9 +127,14 @@ class BaseApp(App[str]):
             act = partial(self.run_action, bound.binding.action, bound.node)
             yield SystemCommand(help.removesuffix("."), known[help].name, act)
 
-    def _fatal_error(self) -> None:
-        assert self._exception
-        self.panic(Text(f"tty33: {explained(self._exception)}. tty33 attach returns to your job."))
+    def run(self, **options: Any) -> str | None:
+        """If Textual ends with a traceback, only its last line is shown."""
+        self.error_console = Console(file=(report := StringIO()), width=1000)
+        result = super().run(**options)
+        if lines := report.getvalue().partition("\nNOTE:")[0].strip().splitlines():
+            error = system_error(harmless(lines[-1]))
+            print(f"tty33: {error}. tty33 attach returns to your job.", file=sys.stderr)
+        return result
 
 
 def app_of(node: DOMNode) -> BaseApp:

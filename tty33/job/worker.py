@@ -34,6 +34,7 @@ class _NotedFiles(Files):
     """Files whose texts go into the journal, so that a recording needs nothing else."""
 
     def __init__(self) -> None:
+        super().__init__()
         self.texts: dict[str, str] = {}
 
     def read(self, path: str) -> str:

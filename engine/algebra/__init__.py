@@ -1,4 +1,5 @@
-"""Matrices, equations, integrals and the functions of polynomials, as plain functions on scalars.
+"""Polynomials and matrices, as plain functions on scalars. They run in the worker.
 
-Those that must recognise zero take a `Simplifier`: SQRT(2)**2 - 2 is zero only once it is settled.
+Those that must recognise zero take a `Simplifier`, since SQRT(2)**2 - 2 is zero only once it is
+settled, or a `Domain`, which also knows the numbers that the switches have chosen.
 """

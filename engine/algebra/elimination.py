@@ -28,7 +28,11 @@ def sparse_row(entries: Iterable[tuple[int, Scalar]], arithmetic: Arithmetic) ->
 
 
 def echelon(
-    rows: Sequence[Row], width: int, is_zero: ZeroTest, arithmetic: Arithmetic
+    rows: Sequence[Row],
+    width: int,
+    is_zero: ZeroTest,
+    arithmetic: Arithmetic,
+    modular: bool = False,
 ) -> dict[int, Row]:
     """The rows of the reduced echelon form, by their pivots' columns, which are below `width`.
 
@@ -37,7 +41,7 @@ def echelon(
     >>> {pivot: {n: show(entry) for n, entry in row.items()} for pivot, row in found.items()}
     {0: {0: 'A', 2: '-1'}, 1: {1: '1', 2: '2'}}
     """
-    found = triangle(rows, width, is_zero, arithmetic)
+    found = triangle(rows, width, is_zero, arithmetic, modular)
     for column in reversed(found):
         for above in [n for n, row in found.items() if n < column and column in row]:
             found[above] = _eliminated(found[above], found[column], column, is_zero, arithmetic)
@@ -45,10 +49,18 @@ def echelon(
 
 
 def triangle(
-    rows: Sequence[Row], width: int, is_zero: ZeroTest, arithmetic: Arithmetic
+    rows: Sequence[Row],
+    width: int,
+    is_zero: ZeroTest,
+    arithmetic: Arithmetic,
+    modular: bool = False,
 ) -> dict[int, Row]:
-    """An echelon form that need not be reduced, which is enough to show the rank."""
-    if len(rows) >= _FLINT_ROWS and all(isinstance(e, int) for r in rows for e in r.values()):
+    """An echelon form that need not be reduced, which is enough to show the rank.
+
+    With `modular`, even an integer must be put to `is_zero`.
+    """
+    is_large = len(rows) >= _FLINT_ROWS and not modular
+    if is_large and all(isinstance(e, int) for r in rows for e in r.values()):
         return _numeric_echelon(rows, width)
     found: dict[int, Row] = {}
     waiting = [_primitive(row, is_zero, arithmetic) for row in rows]

@@ -6,6 +6,7 @@ from itertools import chain
 from random import Random
 from typing import TypeAlias
 
+from engine.algebra.domains import Domain
 from engine.algebra.elimination import Row, echelon, sparse_row, triangle
 from engine.errors import AlgebraError, counted
 from engine.forms import determinant as determinants
@@ -37,16 +38,28 @@ def transpose(matrix: Matrix) -> Rows:
 
 
 def trace(matrix: Matrix, simplifier: Simplifier) -> Scalar:
-    diagonal = [matrix[n][n] for n in range(_order(matrix))]
+    diagonal = [matrix[n][n] for n in range(order_of(matrix))]
     return simplifier.settle(simplifier.arithmetic.total(diagonal))
 
 
 def determinant(matrix: Matrix, simplifier: Simplifier) -> Scalar:
-    _order(matrix)
+    if _is_nearly_singular(matrix, simplifier.arithmetic):
+        return 0
     return simplifier.settle(determinants.determinant(matrix, simplifier.arithmetic))
 
 
-def _order(matrix: Matrix) -> int:
+def _is_nearly_singular(matrix: Matrix, arithmetic: Arithmetic) -> bool:
+    """Whether a square matrix of rounded numbers is singular to the digits that they have."""
+    order = order_of(matrix)
+    if not arithmetic.rounds:
+        return False
+    from engine.algebra.rounded import Rounded
+
+    pivots = Rounded(arithmetic).independent(matrix)
+    return pivots is not None and len(pivots) < order
+
+
+def order_of(matrix: Matrix) -> int:
     if len(matrix) != len(matrix[0]):
         raise AlgebraError("NON SQUARE MATRIX", f"this one is {len(matrix)} by {len(matrix[0])}")
     return len(matrix)
@@ -66,12 +79,12 @@ def product(left: Matrix, right: Matrix, simplifier: Simplifier) -> Rows:
     if numeric:
         return _numeric_product(left, columns_of_right, arithmetic)
     return [
-        [simplifier.settle(_dot(row, column, arithmetic)) for column in columns_of_right]
+        [simplifier.settle(dot(row, column, arithmetic)) for column in columns_of_right]
         for row in left
     ]
 
 
-def _dot(row: Sequence[Scalar], column: Sequence[Scalar], arithmetic: Arithmetic) -> Scalar:
+def dot(row: Sequence[Scalar], column: Sequence[Scalar], arithmetic: Arithmetic) -> Scalar:
     pairs = zip(row, column, strict=True)
     return arithmetic.total([arithmetic.multiply(a, b) for a, b in pairs if a and b])
 
@@ -96,7 +109,7 @@ def power(matrix: Matrix, exponent: int, simplifier: Simplifier) -> Rows:
     >>> power([[1, 1], [1, 0]], 10, simplifier()), power([[1, 1], [1, 0]], -2, simplifier())
     ([[89, 55], [55, 34]], [[1, -1], [-1, 2]])
     """
-    order = _order(matrix)
+    order = order_of(matrix)
     if not exponent:
         return identity(order)
     base = inverse(matrix, simplifier) if exponent < 0 else [list(row) for row in matrix]
@@ -110,8 +123,9 @@ def inverse(matrix: Matrix, simplifier: Simplifier) -> Rows:
     >>> [show(entry) for entry in inverse([[read("A"), 1], [0, read("B")]], simplifier())[0]]
     ['1/A', '-1/(A*B)']
     """
-    _order(matrix)
     arithmetic = simplifier.arithmetic
+    if _is_nearly_singular(matrix, arithmetic):
+        raise AlgebraError("SINGULAR MATRIX", "its determinant comes to zero")
     rows, scales = zip(*[cleared(row, arithmetic) for row in matrix], strict=True)
     found = _by_cofactors(rows) if suits_cofactors(rows) else _by_elimination(rows, arithmetic)
     if not all(simplifier.settle(scalar(den)) for _, den in found):
@@ -160,16 +174,20 @@ def _by_elimination(
     ]
 
 
-def rank(matrix: Matrix, simplifier: Simplifier) -> int:
+def rank(matrix: Matrix, simplifier: Simplifier, domain: Domain | None = None) -> int:
     """The number of independent rows, for general values of the variables.
 
     >>> rank([[read("SQRT(2)"), 2], [1, read("SQRT(2)")]], simplifier())
     1
     """
     arithmetic = simplifier.arithmetic
+    if domain and (pivots := domain.independent(matrix)) is not None:
+        return len(pivots)
     shortest = matrix if len(matrix) <= len(matrix[0]) else transpose(matrix)
     rows = [sparse_row(enumerate(row), arithmetic) for row in shortest]
     width = len(shortest[0])
+    if domain and domain.divides_numbers:
+        return len(triangle(rows, width, lambda e: not domain.normal(scalar(e)), arithmetic, True))
     if _rank_at_a_point(rows, width, simplifier) == len(rows):
         return len(rows)
     return len(triangle(rows, width, lambda e: not simplifier.settle(scalar(e)), arithmetic))

@@ -5,15 +5,19 @@ import sympy
 from sympy.polys.subresultants_qq_zz import sylvester
 
 from engine.algebra import polynomials
+from engine.algebra.division import divide
+from engine.algebra.domains import Domain, Rationals
 from engine.errors import AlgebraError
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import kernel
 from engine.forms.quotient import parts, scalar
 from engine.functions.discrete import checked_factorial
 from tests.oracle import RING, is_quotient, random_poly, seeded, to_form, to_poly
+from tests.reduce.support import assert_gives
 from tests.support import read, show
 
 EXACT, X = Arithmetic(), kernel("X")
+INTEGERS = Domain(EXACT)
 
 
 def value(poly):
@@ -24,7 +28,7 @@ def value(poly):
 def test_gcd_times_lcm_is_the_product(rng):
     a, b, common = [random_poly(rng, 3, 2, "XYZ") for _ in range(3)]
     pair = value(a * common), value(b * common)
-    divisor, multiple = [f(*pair, EXACT) for f in (polynomials.gcd, polynomials.lcm)]
+    divisor, multiple = INTEGERS.gcd(*pair), INTEGERS.lcm(*pair)
     divisor, multiple = [to_poly(parts(found)[0]) for found in (divisor, multiple)]
     assert divisor in (a.gcd(b) * common, -a.gcd(b) * common)
     assert divisor * multiple in (a * b * common**2, -a * b * common**2)
@@ -35,7 +39,7 @@ def test_remainder_over_the_rationals(rng):
     a, b = random_poly(rng, 8, 4, "XYZ"), random_poly(rng, 3, 2, "XYZ") * RING.gens[3] + 1
     rationals = RING.clone(domain=sympy.QQ)
     den, num = a.set_ring(rationals).rem(b.set_ring(rationals)).clear_denoms()
-    found = polynomials.remainder(value(a), value(b), EXACT, rational=True)
+    found = divide(value(a), value(b), Rationals(EXACT))[1]
     assert is_quotient(found, num.set_ring(RING), den)
 
 
@@ -52,7 +56,7 @@ def test_remainder_over_the_rationals(rng):
     ],
 )
 def test_remainder_over_the_integers(a, b, left):
-    assert show(polynomials.remainder(read(a), read(b), EXACT)) == left
+    assert show(divide(read(a), read(b), INTEGERS)[1]) == left
 
 
 @seeded(8)
@@ -66,8 +70,9 @@ def test_resultant_is_sylvesters_determinant(rng):
 @seeded(10)
 def test_factors_are_sympys(rng):
     poly = math.prod(random_poly(rng, 3, 2, "XY") ** rng.randint(1, 2) for _ in range(2))
-    number, expected = (poly * RING.gens[3]).factor_list()
-    found = polynomials.factorize(value(poly * RING.gens[3]), EXACT)
+    poly *= RING.gens[3] * (1 if poly.LC > 0 else -1)
+    number, expected = poly.factor_list()
+    found = INTEGERS.factorize(value(poly))
     assert {(to_poly(parts(factor)[0]), n) for factor, n in found} == {
         *expected,
         *[(RING(number), 1)] * (number != 1),
@@ -75,10 +80,10 @@ def test_factors_are_sympys(rng):
 
 
 def test_factors_of_integers():
-    assert polynomials.factorize(-360, EXACT) == [(-1, 1), (2, 3), (3, 2), (5, 1)]
-    assert polynomials.factorize(2**128 + 1, EXACT)[0] == (59649589127497217, 1)
+    assert INTEGERS.factorize(-360) == [(-2, 3), (3, 2), (5, 1)]
+    assert INTEGERS.factorize(2**128 + 1)[0] == (59649589127497217, 1)
     with pytest.raises(AlgebraError, match="TOO HARD"):
-        polynomials.factorize((2**521 - 1) * (2**607 - 1), EXACT)
+        INTEGERS.factorize((2**521 - 1) * (2**607 - 1))
 
 
 @pytest.mark.parametrize(
@@ -90,15 +95,15 @@ def test_factors_of_integers():
     ],
 )
 def test_leading_parts(text, pieces):
-    functions = polynomials.deg, polynomials.lcof, polynomials.lterm, polynomials.reduct
-    assert [show(function(read(text), X, EXACT)) for function in functions] == pieces
+    deck = "".join(f"{name}({text}, X);" for name in ("DEG", "LCOF", "LTERM", "REDUCT"))
+    assert_gives(deck, ";".join(pieces))
 
 
 def test_quotients_are_refused():
     with pytest.raises(AlgebraError, match="NOT A POLYNOMIAL: X is in the denominator"):
         polynomials.coeff(read("1/X"), X, EXACT)
     with pytest.raises(AlgebraError, match="NOT A POLYNOMIAL"):
-        polynomials.gcd(read("1/X"), 1, EXACT)
+        INTEGERS.gcd(read("1/X"), 1)
 
 
 def test_factorial():

@@ -1,6 +1,8 @@
 import pytest
 
 from engine.algebra import matrices, polynomials
+from engine.algebra.division import divide
+from engine.algebra.domains import Domain
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
@@ -56,10 +58,10 @@ def test_dense_work_on_a_huge_degree_is_refused():
     high, low, x = read("X**(10**12) + 1"), read("X + 2"), kernel("X")
     for arithmetic in (Arithmetic(), Arithmetic(force_collins=True)):
         for function, args in [
-            (polynomials.gcd, (high, low)),
-            (polynomials.remainder, (high, low)),
+            (lambda a, b, arithmetic: Domain(arithmetic).gcd(a, b), (high, low)),
+            (lambda a, b, arithmetic: divide(a, b, Domain(arithmetic)), (high, low)),
             (polynomials.resultant, (high, low, x)),
-            (polynomials.factorize, (high,)),
+            (lambda a, arithmetic: Domain(arithmetic).factorize(a), (high,)),
             (polynomials.coeff, (high, x)),
         ]:
             with pytest.raises(AlgebraError, match="DEGREE TOO HIGH"):

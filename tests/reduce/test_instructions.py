@@ -138,7 +138,6 @@ def test_side_relations_never_change_a_result():
     procedure f x; lisp terpri(); --> SYMBOLIC MODE NOT AVAILABLE
     load_package groebner; --> PACKAGE GROEBNER NOT AVAILABLE
     define be = =; --> DEFINE NOT AVAILABLE
-    setmod 7; --> SETMOD NOT AVAILABLE
     scalar q; --> SCALAR INVALID OUTSIDE BLOCK
     on roundd; --> SWITCH ROUNDD NOT DEFINED: did you mean ROUNDED?
     precision 0; --> 0 INVALID AS PRECISION
@@ -148,9 +147,7 @@ def test_what_we_lack_is_named_in_an_error(deck, expected):
 
 
 @cases("""
-    on modular; --> ON MODULAR NOT AVAILABLE
     off mcd; --> OFF MCD NOT AVAILABLE
-    korder y; --> KORDER NOT AVAILABLE
     limit(x, x, 0); --> LIMIT NOT AVAILABLE
 """)
 def test_what_we_lack_is_named_in_a_warning(deck, expected):

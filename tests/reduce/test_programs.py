@@ -40,7 +40,6 @@ def test_text_is_not_calculated_with(deck, expected):
 @cases("""
     besselk(0,x); --> BESSELK
     pochhammer(a,2); --> POCHHAMMER
-    char_poly(m,x); --> CHAR_POLY
     on fortupper; --> ON FORTUPPER
 """)
 def test_what_we_lack_is_named(deck, expected):

@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from engine.forms.kernel import Kernel
+from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import EXP
 from engine.forms.quotient import as_kernel, from_kernel
 from engine.printing.paper import joined_lines, linear
@@ -16,7 +16,7 @@ from engine.reduce.instructions.table import SOME, instruction, names_at
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name
 from engine.reduce.runtime.quotations import check_arithmetic, string_in
-from engine.reduce.runtime.tables import FACTORED, ORDERED
+from engine.reduce.runtime.tables import FACTORED, KERNEL_ORDER, ORDERED
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
@@ -62,10 +62,15 @@ def order(interpreter: Interpreter, args: Sequence[Node]) -> None:
         workspace.set(ORDERED, name, key)
 
 
-@instruction("KORDER X, Y, ... $", "KORDER Y, X $", SOME)
-def kernel_order(interpreter: Interpreter, _: Sequence[Node]) -> None:
-    """Accepted with a warning. The kernels' own order is fixed."""
-    interpreter.warn("KORDER NOT AVAILABLE: MAINVAR and REMAINDER keep the alphabetical order")
+@instruction("KORDER X, Y, ... $", "KORDER Y, X $ SM REMAINDER(X**2 + Y**2, X - Y) $", SOME)
+def kernel_order(interpreter: Interpreter, args: Sequence[Node]) -> None:
+    """Put these kernels first for MAINVAR, division and GROEBNER, in place of those of an earlier
+    KORDER. KORDER NIL puts none first."""
+    workspace, names = interpreter.workspace, _kernels(interpreter, args, "NOT ORDERED")
+    for name in list(workspace.table(KERNEL_ORDER)):
+        workspace.remove(KERNEL_ORDER, name)
+    for name, key in names.items() if list(names) != ["NIL"] else ():
+        workspace.set(KERNEL_ORDER, name, key or kernel(name).key)
 
 
 @instruction("FACTOR X, Y, ... $", "FACTOR X $ SM (X + A + B)**2 $", SOME)

@@ -2,15 +2,20 @@
 
 from engine.reduce.operators import (
     calculus,
+    divisors,
+    domains,
     equations,
     fourier,
+    groebner,
     integrals,
+    linalg,
     lists,
     matrices,
     numbers,
     parts,
     polynomials,
     session,
+    sets,
 )
 from engine.reduce.operators.table import MANY, OPERATORS, is_transient
 
@@ -18,14 +23,19 @@ __all__ = [
     "MANY",
     "OPERATORS",
     "calculus",
+    "divisors",
+    "domains",
     "equations",
     "fourier",
+    "groebner",
     "integrals",
     "is_transient",
+    "linalg",
     "lists",
     "matrices",
     "numbers",
     "parts",
     "polynomials",
     "session",
+    "sets",
 ]

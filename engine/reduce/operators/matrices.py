@@ -9,10 +9,19 @@ from engine.errors import AlgebraError, counted
 from engine.forms.determinant import determinant
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value, scalar_of
+from engine.reduce.operators.domains import domain_of
+from engine.reduce.operators.session import new_constant
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
-from engine.reduce.runtime.arguments import is_a, items_of
-from engine.reduce.runtime.compounds import commuting_rows, matrix_of, place_in, rows_of
+from engine.reduce.runtime.arguments import invalid, is_a, items_of, kernel_of
+from engine.reduce.runtime.compounds import (
+    commuting_rows,
+    kernels_within,
+    list_of,
+    matrix_of,
+    place_in,
+    rows_of,
+)
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -76,12 +85,48 @@ def rank(evaluator: Evaluator, value: Value) -> Value:
     """The number of independent rows, of a matrix or a list of lists."""
     from engine.algebra import matrices
 
-    if is_a("list", value):
-        rows = [[scalar_of(entry) for entry in items_of(row)] for row in items_of(value)]
-        if len({len(row) for row in rows}) != 1 or not rows[0]:
-            raise AlgebraError("MATRIX MISMATCH", "the rows must be of one length")
-        return matrices.rank(commuting_rows(rows, evaluator), evaluator.simplifier)
-    return matrices.rank(commuting_rows(rows_of(value), evaluator), evaluator.simplifier)
+    return matrices.rank(rows_in(evaluator, value), evaluator.simplifier, domain_of(evaluator))
+
+
+def rows_in(evaluator: Evaluator, value: Value) -> list[list[Scalar]]:
+    """Those of a matrix or a list of lists, for a method that takes factors in any order."""
+    if not is_a("list", value):
+        return commuting_rows(rows_of(value), evaluator)
+    rows = [[scalar_of(entry) for entry in items_of(row)] for row in items_of(value)]
+    if len({len(row) for row in rows}) != 1 or not rows[0]:
+        raise AlgebraError("MATRIX MISMATCH", "the rows must be of one length")
+    return commuting_rows(rows, evaluator)
+
+
+@operator("NULLSPACE(matrix)", "SM NULLSPACE(MAT((1,2,3), (2,4,X))) $", yields=True)
+def nullspace(evaluator: Evaluator, value: Value) -> Value:
+    """A list of independent columns that the matrix takes to zero. A list of lists gives lists."""
+    from engine.algebra import eigen
+
+    found = eigen.nullspace(rows_in(evaluator, value), evaluator.simplifier, domain_of(evaluator))
+    return list_of(map(list_of if is_a("list", value) else column_of, found))
+
+
+def column_of(entries: Sequence[Scalar]) -> Compound:
+    return matrix_of([[entry] for entry in entries])
+
+
+@operator("MATEIGEN(matrix, X)", "SM MATEIGEN(MAT((2,1), (1,2)), X) $", yields=True)
+def eigenvectors(evaluator: Evaluator, value: Value, variable: Value) -> Value:
+    """A list of {factor,multiplicity,eigenvector} for the factors of the characteristic polynomial
+    in X. The vector holds for any root X of its factor, and its free constants are ARBCOMPLEX."""
+    from engine.algebra import eigen, matrices
+
+    rows, x, found = rows_in(evaluator, value), kernel_of(variable), []
+    if x in kernels_within(value):
+        raise invalid(variable, "EIGENVALUE", "the matrix holds it")
+    for space in eigen.eigenspaces(rows, x, evaluator.simplifier, domain_of(evaluator)):
+        constants = [[new_constant(evaluator, "ARBCOMPLEX")] for _ in space.vectors]
+        general = matrices.product(
+            matrices.transpose(space.vectors), constants, evaluator.simplifier
+        )
+        found.append(list_of([space.factor, space.multiplicity, matrix_of(general)]))
+    return list_of(found)
 
 
 @operator("COFACTOR(matrix, row, column)", f"SM COFACTOR({_SQUARE}, 1, 2) $")

@@ -6,7 +6,10 @@ import re
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.forms.kernel import kernel
+from engine.forms.quotient import Scalar, from_kernel
 from engine.forms.values import Value
+from engine.machine.machine import STATE
 from engine.printing.paper import linear
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.scanner import NAME
@@ -60,6 +63,14 @@ def name_meant(evaluator: Evaluator, node: Node) -> str:
     if name is None or name.startswith('"'):
         raise evaluator.blame(invalid(value, "NAME"), node)
     return name
+
+
+def new_constant(evaluator: Evaluator, name: str) -> Scalar:
+    """The next of a numbered family, such as ARBCOMPLEX(1)."""
+    entry = evaluator.workspace.table(STATE).get(name)
+    number = int(entry.text) + 1 if entry else 1
+    evaluator.workspace.set(STATE, name, str(number))
+    return from_kernel(kernel(name, (number,)))
 
 
 @operator("REDERR(message)", 'IF 1 > 2 THEN REDERR "ARITHMETIC HAS FAILED" $')

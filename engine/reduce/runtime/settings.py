@@ -36,8 +36,9 @@ DIALECTS = {
 
 SWITCH_HELP = {
     "ALLFAC": "Print a term that divides all the others in front of a bracket.",
+    "BALANCED_MOD": "Let the numbers of MODULAR lie about 0.",
     "COLLINS": "Take every GCD by Collins' remainder sequence, however large.",
-    "COMPLEX": "Cancel complex factors of a denominator, where that leaves it real.",
+    "COMPLEX": "Take I as a number in GCD, FACTORIZE and REMAINDER, and cancel complex factors.",
     "DIV": "Divide a denominator of one term into each term.",
     "ECHO": "Print each statement of a file before carrying it out.",
     "FACTOR": "Print results as products of their irreducible factors.",
@@ -45,14 +46,17 @@ SWITCH_HELP = {
     "FORT": "The same as PFORT.",
     "FOURIER": "Take SIN and COS of angles as F_SIN and F_COS.",
     "GCD": "The same as FACIT.",
+    "IFACTOR": "Let FACTORIZE split a polynomial's number into primes.",
     "LATEX": "Print LaTeX.",
     "LIST": "The same as LISTIT.",
+    "MODULAR": "Take coefficients modulo the number of SETMOD.",
     "NAT": "Print with raised exponents and built-up fractions.",
     "NERO": "Do not print an assignment of zero.",
     "PERIOD": "Write Fortran's integers as reals.",
     "PUNCH": "The same as PUNCHIT.",
     "PYTHON": "Print Python.",
     "RAT": "Give each group of terms that FACTOR makes its own denominator.",
+    "RATARG": "Let COEFF and its kin take a denominator as part of the coefficients.",
     "RATIONAL": "Let polynomials have fractions as coefficients, for NUM, DEN and REMAINDER.",
     "REVPRI": "Print the last term first.",
     "ROUNDED": "Round results to decimals, of as many digits as PRECISION says.",
@@ -68,7 +72,7 @@ _NOTATIONS = {
     "THREELINE": "three-line",
     "NAT": "natural",
 }
-_DEFAULTS = {"LINELENGTH": 0, "PRECISION": 12, "PRINT_PRECISION": 0, "WTLEVEL": 1}
+_DEFAULTS = {"LINELENGTH": 0, "PRECISION": 12, "PRINT_PRECISION": 0, "SETMOD": 1, "WTLEVEL": 1}
 _GUARD_DIGITS = 4  # ROUNDED carries more than it prints, so that 3*(1/3) prints as 1
 
 
@@ -92,6 +96,11 @@ class Settings:
     @property
     def rounds(self) -> bool:
         return self.is_on("FLOAT") or self.is_on("ROUNDED")
+
+    @property
+    def modulus(self) -> int:
+        """That of the arithmetic, or 0 if it has none."""
+        return self.number("SETMOD") if self.is_on("MODULAR") and self.number("SETMOD") > 1 else 0
 
     def arithmetic(
         self, limits: dict[Kernel, int], weights: dict[Kernel, int], storage: int

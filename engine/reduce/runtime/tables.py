@@ -21,6 +21,7 @@ REPORTED = "reported"  # the values that operators leave in variables, such as H
 # Keyed by a name, or by the text of a kernel and then holding its key.
 ORDERED = "order"
 FACTORED = "factors"
+KERNEL_ORDER = "korder"  # here a name too holds its key
 
 
 def elements_of(array: str) -> str:

@@ -1,0 +1,46 @@
+"""The numbers and the order of kernels that are in force, as the algebra wants them."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from engine.forms.values import Value
+from engine.reduce.operators.table import operator
+from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime.arguments import integer_of
+from engine.reduce.runtime.tables import KERNEL_ORDER, NUMBERS
+
+if TYPE_CHECKING:
+    from engine.algebra.domains import Domain
+    from engine.reduce.runtime.evaluator import Evaluator
+
+
+def domain_of(evaluator: Evaluator) -> Domain:
+    from engine.algebra import domains
+
+    settings, arithmetic = evaluator.settings, evaluator.arithmetic
+    order, is_rational = settings.declared(KERNEL_ORDER), settings.is_on("RATIONAL")
+    if settings.modulus:
+        from engine.algebra.modular import Modular
+
+        return Modular(arithmetic, order, settings.modulus, settings.is_on("BALANCED_MOD"))
+    if settings.is_on("ROUNDED"):
+        from engine.algebra.rounded import Rounded
+
+        return Rounded(arithmetic, order)
+    if settings.is_on("COMPLEX"):
+        from engine.algebra.gaussian import Gaussian, GaussianRationals
+
+        return (GaussianRationals if is_rational else Gaussian)(arithmetic, order)
+    kind = domains.Rationals if is_rational or settings.rounds else domains.Domain
+    return kind(arithmetic, order)
+
+
+@operator("SETMOD(n)", "SETMOD 7 $ ON MODULAR $ SM (X + 3)**7 $", nodes=True, yields=True)
+def set_modulus(evaluator: Evaluator, node: Node) -> Value:
+    """Set the modulus for ON MODULAR, and give the one before. 0 leaves it as it is."""
+    before = evaluator.settings.number("SETMOD")
+    if number := integer_of(evaluator.settled(node), 0):
+        evaluator.workspace.set(NUMBERS, "SETMOD", str(number))
+        evaluator.conventions_changed()
+    return before

@@ -160,6 +160,23 @@ def negative(tree: Tree) -> Tree:
     return product([-1, tree])
 
 
+def tidy(tree: Tree) -> Tree:
+    """A term with no more signs in front than it needs: -(B - A)*C becomes (A - B)*C."""
+    if isinstance(tree, Sum):
+        return Sum(sorted(tree.parts, key=has_minus)) if has_minus(tree.parts[0]) else tree
+    if isinstance(tree, Product) and has_minus(tree):
+        for n, part in enumerate(tree.parts):
+            if isinstance(part, Sum) and any(map(has_minus, part.parts)):
+                turned = tidy(Sum(map(negative, part.parts)))
+                return product([-1, *tree.parts[:n], turned, *tree.parts[n + 1 :]])
+    return tree
+
+
+def has_minus(term: Tree) -> bool:
+    first = term.parts[0] if isinstance(term, Product) else term
+    return isinstance(first, int) and first < 0
+
+
 def _spliced(trees: Iterable[Tree], kind: type[Branch]) -> Iterator[Tree]:
     for tree in map(tree_of, trees):
         yield from tree.parts if isinstance(tree, kind) else (tree,)
@@ -176,6 +193,12 @@ def nodes(tree: Tree) -> Iterator[Tree]:
         found.append(node := waiting.pop())
         waiting += node.parts if isinstance(node, Branch) else ()
     return reversed(found)
+
+
+def kernels_in(tree: Tree) -> Iterator[Kernel]:
+    for node in nodes(tree):
+        if isinstance(node, Kernel | Call):
+            yield node.kernel if isinstance(node, Call) else node
 
 
 def value_of(tree: Tree, arithmetic: Arithmetic) -> Scalar:

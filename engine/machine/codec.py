@@ -15,7 +15,7 @@ from engine.forms.kernel import Kernel, kernel, order_key
 from engine.forms.quotient import Scalar, kernels_of, parts, scalar
 from engine.forms.rows import Rows
 from engine.forms.values import Compound, Value, scalars_in
-from engine.forms.written import Tree, written
+from engine.forms.written import Tree, kernels_in, written
 from engine.fourier.series import Series
 from engine.machine import stored_terms, stored_trees
 from engine.printing.listing import Listing, WrittenForm, arrange
@@ -48,7 +48,7 @@ def _shaped(shape: Shape, scalars: Iterator[Scalar]) -> Value:
 def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
     listing = arrange(value, style)
     form, tables = listing.written, [listing.numerator, listing.denominator]
-    numbers = _numbered([*listing.columns, *(stored_trees.kernels_in(form.tree) if form else ())])
+    numbers = _numbered([*listing.columns, *(kernels_in(form.tree) if form else ())])
     header = {
         "kernels": [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers],
         "columns": [numbers[column] for column in listing.columns],

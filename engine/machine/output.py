@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from engine.machine.files import Files
 from engine.machine.workspace import Workspace
+from engine.printing.identifiers import Identifiers
 from engine.printing.paper import statement_lines
 from engine.printing.records import Record
 
@@ -16,11 +17,14 @@ class Output:
         self._files = files
         self._workspace = workspace
         self._open = workspace.table(OPEN_FILES)
+        self._identifiers = Identifiers()
 
     def select(self, path: str | None) -> None:
         """Send results to a file, emptied unless it is open already, or back to the paper."""
         for other in list(self._open):
             self._workspace.set(OPEN_FILES, other)
+        if not self._open:
+            self._identifiers = Identifiers()
         if path is not None:
             self._files.write(path, (), append=os.path.abspath(path) in self._open)
             self._workspace.set(OPEN_FILES, os.path.abspath(path), "OUT")
@@ -31,7 +35,7 @@ class Output:
     def write(self, record: Record) -> bool:
         """Add a record to the chosen file, and say whether there was one."""
         if self.is_chosen:
-            self.write_lines(statement_lines(record))
+            self.write_lines(statement_lines(record, known=self._identifiers))
         return self.is_chosen
 
     @property

@@ -7,7 +7,7 @@ two, `^-1` is a power, and `(3` is kernel 3 with the last trees as its arguments
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.forms.integers import digits, from_digits
 from engine.forms.kernel import Kernel
@@ -16,12 +16,6 @@ from engine.forms.written import DEEPEST, Branch, Call, Power, Product, Sum, Tre
 
 _WORD = re.compile(r"([x+*^(]?)(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _MOST_LEVELS = DEEPEST + 8  # a scalar at the deepest place takes a few more when it is spelt out
-
-
-def kernels_in(tree: Tree) -> Iterator[Kernel]:
-    for node in nodes(tree):
-        if isinstance(node, Kernel | Call):
-            yield node.kernel if isinstance(node, Call) else node
 
 
 def to_text(tree: Tree, numbers: Mapping[Kernel, int]) -> str:

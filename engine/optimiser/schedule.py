@@ -18,6 +18,7 @@ from engine.optimiser.graph import Application, Graph, Term, multiplications
 from engine.optimiser.sharing import Network, Node, Operand
 
 LARGEST = 10**300  # of the numbers that code may hold
+_SHORT = 10**9  # a divisor
 _DEEPEST = 24  # levels in one assignment
 _MOST_FACTORISED = 20_000  # terms
 _HIGHEST_FACTORISED = 100  # degree
@@ -36,35 +37,33 @@ class Schedule(NamedTuple):
 
 
 def optimised(
-    values: Sequence[Scalar], is_computed: Callable[[Kernel], bool] = lambda _: True
+    values: Sequence[Scalar],
+    is_computed: Callable[[Kernel], bool] = lambda _: True,
+    decimals: bool = False,
 ) -> Schedule:
     """Cheap code for some values together. `is_computed` says which kernels need their arguments.
+
+    With `decimals` the numbers are going to be rounded, and need not be kept whole.
 
     >>> optimised([read("X**3 + 2*X**2 + 3*X + 4"), read("SIN(X + 2)")]).operations
     6
     """
-    choices = [_schedule(values, is_computed, as_written=False)]
-    if any(isinstance(value, Written) for value in values):
-        choices.append(_schedule(values, is_computed, as_written=True))
-    return min(choices, key=lambda schedule: schedule.operations)
-
-
-def _schedule(
-    values: Sequence[Scalar], is_computed: Callable[[Kernel], bool], as_written: bool
-) -> Schedule:
-    builder = _Builder(is_computed)
-    kept = {n: v.tree for n, v in enumerate(values) if as_written and isinstance(v, Written)}
-    nested = iter(builder.values([v for n, v in enumerate(values) if n not in kept]))
-    results = [builder.tree(kept[n]) if n in kept else next(nested) for n in range(len(values))]
-    network = Network(builder.graph, results)
-    network.improve(3 if len(network.nodes) <= _MOST_POLISHED else 1)
-    return _named(network)
+    forms_kept = {n: value.tree for n, value in enumerate(values) if isinstance(value, Written)}
+    schedules = []
+    for kept in [{}, forms_kept] if forms_kept else [{}]:
+        builder = _Builder(is_computed, decimals)
+        nested = iter(builder.values([v for n, v in enumerate(values) if n not in kept]))
+        results = [builder.tree(kept[n]) if n in kept else next(nested) for n in range(len(values))]
+        network = Network(builder.graph, results)
+        network.improve(3 if len(network.nodes) <= _MOST_POLISHED else 1)
+        schedules.append(_named(network))
+    return min(schedules, key=lambda schedule: schedule.operations)
 
 
 class _Builder:
-    def __init__(self, is_computed: Callable[[Kernel], bool]) -> None:
+    def __init__(self, is_computed: Callable[[Kernel], bool], decimals: bool) -> None:
         self.graph = Graph()
-        self._is_computed = is_computed
+        self._is_computed, self._decimals = is_computed, decimals
         self._atoms: dict[Kernel, int] = {}
 
     def values(self, values: Sequence[Scalar]) -> list[Term]:
@@ -84,7 +83,7 @@ class _Builder:
         """Numbers too large for a machine are taken as fractions, which nest as their ratios."""
         atoms = {of: self._atom(of) for of in sorted(forms.kernels(form), key=order_key)}
         terms = list(forms.terms(form))
-        kind = Fraction if any(abs(number) > LARGEST for number, _ in terms) else int
+        kind = Fraction if self._decimals or any(abs(c) > LARGEST for c, _ in terms) else int
         return [(kind(c), tuple([(atoms[of], n) for of, n in powers])) for c, powers in terms]
 
     def _atom(self, of: Kernel) -> int:
@@ -120,15 +119,17 @@ def _factors(form: Form) -> tuple[int, list[tuple[Form, int]]]:
 
 
 def _named(network: Network) -> Schedule:
-    """What is used twice, or lies deep, is given a temporary."""
+    """What is used twice, as what is squared is, or lies deep, is given a temporary."""
     uses, found, steps = network.uses(), dict[int, Tree](), list[tuple[Kernel, Tree]]()
 
     def signed(operand: Operand) -> Tree:
-        return found[operand[0]] if operand[1] > 0 else trees.negative(found[operand[0]])
+        return trees.tidy(trees.product([operand[1], found[operand[0]]]))
 
+    uses.update(n for node in network.nodes if node.kind == "square" for n, _ in node.args)
     for number in network.in_order():
         tree = _tree(network.nodes[number], signed)
-        if isinstance(tree, Branch) and (uses[number] > 1 or tree.depth > _DEEPEST):
+        is_named = uses[number] > 1 and network.nodes[number].kind != "number"
+        if isinstance(tree, Branch) and (is_named or tree.depth > _DEEPEST):
             steps.append((placeholder(len(steps)), tree))
             tree = steps[-1][0]
         found[number] = tree
@@ -140,14 +141,16 @@ def _tree(node: Node, signed: Callable[[Operand], Tree]) -> Tree:
     if isinstance(node.datum, Kernel):
         return Call(node.datum, args) if args else node.datum
     if node.kind == "number":
-        return from_fraction(Fraction(node.datum))
+        number = Fraction(node.datum)
+        is_share = number.numerator == 1 and number.denominator < _SHORT
+        return trees.quotient(1, number.denominator) if is_share else from_fraction(number)
     if node.kind == "square":
         return Power(args[0], 2)
     if node.kind == "/":
         return trees.quotient(*args)
-    if node.kind == "*":
-        return trees.product(map(signed, node.operands.items()))
-    return trees.total(map(signed, sorted(node.operands.items(), key=lambda term: -term[1])))
+    parts = list(map(signed, node.operands.items()))
+    parts.sort(key=lambda part: isinstance(part, Power) and part.exponent < 0)
+    return trees.product(parts) if node.kind == "*" else trees.total(parts)
 
 
 def operations(tree: Tree) -> int:

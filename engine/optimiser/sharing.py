@@ -63,7 +63,7 @@ class Network:
         above = [self._power(self._atoms[atom], n) for atom, n in factors if n > 0]
         below = [self._power(self._atoms[atom], -n) for atom, n in factors if n < 0]
         if abs(number) != 1 or not above:
-            above.append(self._node(Node("number", {}, (), abs(number))))
+            above.append(self._node(Node("number", {}, (), max(number, -number))))
         node = self._product(above)
         if below:
             node = self._node(Node("/", {}, ((node, 1), (self._product(below), 1))))

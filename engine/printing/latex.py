@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
@@ -19,6 +20,7 @@ from engine.printing.terms import Printer, terms_of
 
 _OPEN, _CLOSE = r"$\displaystyle ", "$"
 _MOST_BUILT_UP = 12  # terms: TeX cannot break a fraction across lines
+_MOST_COLUMNS = 10  # that amsmath takes in a matrix
 _GREEK = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma
 tau upsilon phi chi psi omega""".split()
 _TENSORS = {"G": "g", "GAM": r"\Gamma", "EIN": "G", "RIC": "R"}
@@ -30,6 +32,9 @@ _SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
 }
 _SPECIAL |= {c: f"\\{n}{{}}" for c, n in zip("αβγδεζηθικλμνξπρστυφχψω", _GREEK, strict=True)}
 _SPECIAL |= {c: _SPECIAL[c.lower()].title() for c in "ΓΔΘΛΞΠΣΥΦΨΩ"}
+_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".split()
+_MARKS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030c"
+_ACCENTS = dict(zip(_MARKS, "grave acute hat tilde bar breve dot ddot check".split(), strict=True))
 _NUMBERED = re.compile(r"([^\W\d_]+)([0-9]+)")
 
 
@@ -38,7 +43,7 @@ class Latex(Notation):
     most_stacked = _MOST_BUILT_UP
 
     def name(self, name: str) -> str:
-        return _symbol(names.unescaped(super().name(name)))
+        return _symbol(names.unescaped(super().name(name)), self.style.lower)
 
     def label(self, name: str) -> str:
         label = names.label_of(name)
@@ -46,7 +51,7 @@ class Latex(Notation):
             above = "".join(f"^{{{n}}}{{}}" for n in [label.at("+")] if n)
             below = "".join(f"_{{{n}}}" for n in [label.at("-")] if n)
             return (_TENSORS.get(label.stem) or _symbol(label.stem)) + above + below + self.equals
-        stem = _symbol(names.unescaped(label.stem))
+        stem = _symbol(names.unescaped(label.stem), self.style.lower)
         return (
             f"{{{stem}}}_{{{','.join(label.indices)}}}" if label.indices else stem
         ) + self.equals
@@ -112,6 +117,9 @@ class Latex(Notation):
         if value.kind == "list":
             return [r"\{", *[", "] * (count - 1), r"\}"]
         between = [" & " if n % value.columns else r" \\ " for n in range(1, count)]
+        if value.columns > _MOST_COLUMNS:
+            opener = rf"\left(\begin{{array}}{{*{{{value.columns}}}{{c}}}} "
+            return [opener, *between, r" \end{array}\right)"]
         return [r"\begin{pmatrix} ", *between, r" \end{pmatrix}"]
 
     def lines(
@@ -145,16 +153,30 @@ def _built_up(above: str, below: str) -> str:
     return rf"\frac{{{above}}}{{{below}}}"
 
 
-def _symbol(name: str) -> str:
-    r"""A name, which is never taken for a command.
+def _symbol(name: str, lower: bool = False) -> str:
+    r"""A name, which is never taken for a command. Names are in capitals unless they are `lower`.
 
-    >>> print(*map(_symbol, ("x", "theta2", "mass", "\\end")))
-    x \theta_{2} \mathit{mass} \mathit{\backslash{}end}
+    >>> print(*map(_symbol, ("x", "THETA2", "Omega", "mass", "\\end", "éж")))
+    x \theta_{2} \Omega \mathit{mass} \mathit{\backslash{}end} \mathit{\acute{e}\mathrm{U0436}}
     """
     if found := _NUMBERED.fullmatch(name):
-        return f"{_symbol(found[1])}_{{{found[2]}}}"
-    if name.lower() in _GREEK:
-        return "\\" + name.lower()
+        return f"{_symbol(found[1], lower)}_{{{found[2]}}}"
+    if (
+        name in _CAPITALS
+        or name in _GREEK
+        or (not lower and name.isupper() and name.lower() in _GREEK)
+    ):
+        return "\\" + (name if name in _CAPITALS else name.lower())
     if len(name) == 1 and name.isascii() and name.isalpha():
         return name
-    return rf"\mathit{{{''.join([_SPECIAL.get(c, c) for c in name])}}}"
+    return rf"\mathit{{{''.join(map(_character, name))}}}"
+
+
+def _character(character: str) -> str:
+    """One that TeX's own fonts lack goes by its code."""
+    if character.isascii() or character in _SPECIAL:
+        return _SPECIAL.get(character, character)
+    parts = unicodedata.normalize("NFD", character)
+    if parts[0].isascii() and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
+    return rf"\mathrm{{U{ord(character):04X}}}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -11,8 +11,17 @@ from engine.forms import polynomial as forms
 from engine.forms import written as trees
 from engine.forms.kernel import Kernel, within
 from engine.forms.powers import IMAGINARY
-from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_fraction, kernels_of, parts
-from engine.forms.rows import Powers, Rows, listed, to_rows
+from engine.forms.quotient import (
+    Scalar,
+    as_fraction,
+    as_kernel,
+    from_fraction,
+    kernels_of,
+    parts,
+    scalar,
+)
+from engine.forms.rows import Powers, Rows, from_rows, listed, to_rows
+from engine.forms.values import Value, scalars_in
 from engine.forms.written import Branch, Call, Sum, Tree, Written
 from engine.fourier.series import Series, mentioned_in
 from engine.printing.style import Style
@@ -80,6 +89,16 @@ def arrange(value: Scalar, style: Style) -> Listing:
         below = to_rows(den, columns)
     shift = tuple(sorted([(columns.index(k), n) for k, n in forms.monomial_content(den)]))
     return Listing(columns, to_rows(num, columns), below, _grouped(columns, style), shift, unit)
+
+
+def value_in(listing: Listing) -> Scalar:
+    """The value that was arranged, read whole."""
+    tables = listing.numerator, listing.denominator
+    num, den = [from_rows(list(t.between(0, len(t))), listing.columns) for t in tables]
+    if forms.leading_number(den) < 0:
+        num, den = forms.negate(num), forms.negate(den)
+    value = scalar(num, den, lowest=False)
+    return trees.written(value, listing.written.tree) if listing.written else value
 
 
 def spelt_out(tree: Tree, style: Style) -> Tree:
@@ -161,3 +180,11 @@ def _ranks(order: tuple[str, ...]) -> dict[str, int]:
 def variables_in(value: Scalar) -> set[str]:
     """The names of all the variables in a value, to any depth."""
     return {kernel.name for kernel in within(mentioned_in(value)) if not kernel.args}
+
+
+def functions_in(value: Value, names: Set[str]) -> tuple[str, ...]:
+    """Those of some functions that a value has, to any depth."""
+    if not names:
+        return ()
+    outer = frozenset().union(*[mentioned_in(part) for _, part in scalars_in(value)])
+    return tuple(sorted({of.name for of in within(outer) if of.args and of.name in names}))

@@ -12,6 +12,7 @@ from engine.forms.polynomial import from_term
 from engine.forms.quotient import Scalar, scalar
 from engine.forms.values import Compound, Value
 from engine.forms.written import Written
+from engine.printing.identifiers import Identifiers
 from engine.printing.lines import fill
 from engine.printing.listing import Listing, arrange
 from engine.printing.spelling import Spelling
@@ -25,9 +26,10 @@ _CLASSES = {
     "linear": "notations.Linear",
     "punch": "notations.Punch",
     "schoonschip": "notations.Schoonschip",
-    "fortran": "fortran.Fortran",
+    "fortran": "code.fortran.Fortran",
     "latex": "latex.Latex",
-    "python": "python.Python",
+    "python": "code.python.Python",
+    "c": "code.c.C",
     "exponent": "natural.Exponent",
     "superscript": "three_line.Superscript",
 }
@@ -35,7 +37,7 @@ _CLASSES = {
 
 @lru_cache(maxsize=64)
 def notation_for(style: Style) -> Notation:
-    module, name = _CLASSES[style.notation].split(".")
+    module, name = _CLASSES[style.notation].rsplit(".", 1)
     notation: Notation = getattr(import_module(f"engine.printing.{module}"), name)(style)
     return notation
 
@@ -57,6 +59,10 @@ class Notation(Spelling):
         if isinstance(value, Written) or not (terms := inner.combination(value)):
             return inner.whole(arrange(value, inner.style))
         return "".join([_multiple(inner, term, term is terms[0]) for term in terms])
+
+    def within(self, identifiers: Identifiers | None) -> Notation:
+        """The notation for one record of a file, in which some names may be spoken for."""
+        return self
 
     def inner(self) -> Notation:
         """The notation inside a kernel, where nothing is rounded, grouped or factorised."""

@@ -7,16 +7,17 @@ from itertools import chain
 
 from engine.errors import Place
 from engine.forms.values import Compound, Value
+from engine.printing.identifiers import Identifiers
 from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing, arrange
 from engine.printing.names import assignable, printable
 from engine.printing.notations import notation_for
 from engine.printing.records import Record
-from engine.printing.style import TELETYPE_WIDTH, Style
+from engine.printing.style import CODE, TELETYPE_WIDTH, Style
 
 _MARGIN = " " * 6
 _READABLE = ("teletype", "linear", "punch")
-FOR_OTHER_PROGRAMS = ("fortran", "latex", "python")
+FOR_OTHER_PROGRAMS = ("latex", *CODE)
 
 
 def linear(value: Value, style: Style | None = None) -> str:
@@ -48,30 +49,35 @@ def _spaced(lines: Iterator[str], style: Style) -> Iterator[str]:
     )
 
 
-def record_lines(record: Record, width: int = TELETYPE_WIDTH) -> Iterator[str]:
+def record_lines(
+    record: Record, width: int = TELETYPE_WIDTH, known: Identifiers | None = None
+) -> Iterator[str]:
     """A record on paper, which is taken to be as wide as any line length that was asked for."""
     value, style, width = record.value, record.style, record.style.width or width
+    if value is None:
+        return message_lines(record.kind, record.text, record.place, width)
+    notation = notation_for(style).within(known)
     if isinstance(value, Compound):
-        return _spaced(notation_for(style).compound_lines(value, record.name, width), style)
-    if value is not None:
-        return value_lines(arrange(value, style), style, record.name, width)
-    return message_lines(record.kind, record.text, record.place, width)
+        return _spaced(notation.compound_lines(value, record.name, width), style)
+    return _spaced(notation.lines(arrange(value, style), record.name, width, None), style)
 
 
-def joined_lines(records: Sequence[Record], width: int = TELETYPE_WIDTH) -> Iterator[str]:
+def joined_lines(
+    records: Sequence[Record], width: int = TELETYPE_WIDTH, known: Identifiers | None = None
+) -> Iterator[str]:
     """A record and those that are joined to it, as the items of one WRITE."""
     if len(records) == 1:
-        return record_lines(records[0], width)
+        return record_lines(records[0], width, known)
     style = next((r.style for r in records if r.value is not None), records[0].style)
     width = style.width or width
-    pieces = (piece for record in records for piece in _pieces(record, width))
+    pieces = (piece for record in records for piece in _pieces(record, width, known))
     return _spaced(notation_for(style).laid_out(pieces, width), style)
 
 
-def _pieces(record: Record, width: int) -> Iterator[str]:
+def _pieces(record: Record, width: int, known: Identifiers | None) -> Iterator[str]:
     if record.value is None:
         return iter([printable(record.text)])
-    notation = notation_for(record.style)
+    notation = notation_for(record.style).within(known)
     return notation.labelled(record.name, notation.pieces(record.value, width))
 
 
@@ -96,7 +102,9 @@ def _pointer(place: Place, room: int) -> Iterator[str]:
     yield _MARGIN + " " * (at - start) + "^"
 
 
-def statement_lines(record: Record, width: int = TELETYPE_WIDTH) -> Iterator[str]:
+def statement_lines(
+    record: Record, width: int = TELETYPE_WIDTH, known: Identifiers | None = None
+) -> Iterator[str]:
     """A record as it goes into a file: a statement that IN can read, or a comment.
 
     Fortran, LaTeX and Python are meant for other programs, and go as they are. A formula in LaTeX
@@ -106,7 +114,7 @@ def statement_lines(record: Record, width: int = TELETYPE_WIDTH) -> Iterator[str
     if record.value is None:
         return (notation_for(style).remark + line for line in record_lines(record, width - 2))
     if style.notation in FOR_OTHER_PROGRAMS:
-        return chain(record_lines(record, width), [""] * (style.notation == "latex"))
+        return chain(record_lines(record, width, known), [""] * (style.notation == "latex"))
     if style.notation not in _READABLE:
         style = style._replace(notation="linear")
     name = record.name and assignable(record.name)

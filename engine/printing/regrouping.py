@@ -10,11 +10,11 @@ from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.factors import factorise
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, from_monomial, scalar
-from engine.forms.rows import Powers, Row, from_rows
+from engine.forms.quotient import Scalar, from_monomial, parts, scalar
+from engine.forms.rows import Powers, Row
 from engine.forms.values import Compound, Value
 from engine.printing.brackets import signed_bracket
-from engine.printing.listing import Listing, arrange
+from engine.printing.listing import Listing, arrange, value_in
 from engine.printing.style import Style
 
 SMALL = 2000  # terms
@@ -53,8 +53,7 @@ def _in_brackets(listing: Listing, style: Style) -> Scalar | None:
         by_group = False
     if not (style.factorised or by_group) or style.floats or not is_small(listing):
         return None
-    tables = listing.numerator, listing.denominator
-    num, den = [from_rows(list(t.between(0, len(t))), listing.columns) for t in tables]
+    num, den = parts(value_in(listing))
     if style.factorised:
         return _exact.divide(_factorised(num, style), _factorised(den, style))
     heads = frozenset(listing.columns[: listing.grouped])

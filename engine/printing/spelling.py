@@ -14,7 +14,7 @@ from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel
-from engine.forms.written import Written, product, written
+from engine.forms.written import Written, product
 from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.functions.table import Spellings
 from engine.printing import names
@@ -119,7 +119,9 @@ class Spelling(ABC):
 
     def operand(self, value: Scalar) -> str:
         """A base or an exponent, in brackets unless it is one word."""
-        found = as_kernel(value)
+        found = None if isinstance(value, Written) else as_kernel(value)
+        if isinstance(value, Written) and isinstance(value.tree, Kernel):
+            found = value.tree
         bare = found.name not in (POWER, EXP) if found else isinstance(value, int) and value >= 0
         return self.text(value) if bare else self.enclosed(self.text(value))
 
@@ -136,7 +138,8 @@ class Spelling(ABC):
     def spellings(self, name: str, args: Sequence[Scalar]) -> Spellings:
         """Those of a built-in function. A user's operator has none."""
         found = FUNCTIONS.get(name)
-        return found.spellings if found and len(args) in found.counts else Spellings()
+        is_ours = found and (not found.yields or name in self.style.functions)
+        return found.spellings if found and is_ours and len(args) in found.counts else Spellings()
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
         return self.raised(self.call(name, [self.text(arg) for arg in args]), power)
@@ -175,7 +178,9 @@ class Spelling(ABC):
 def times(exponent: Scalar, power: int) -> Scalar:
     """A multiple of an exponent. A written one stays as it is written."""
     value = exact.multiply(exponent, power)
-    return written(value, product([power, exponent])) if isinstance(exponent, Written) else value
+    if isinstance(exponent, Written) and not isinstance(value, int):
+        return Written(value, product([power, exponent]))
+    return value
 
 
 def derivative_variables(args: Sequence[Scalar]) -> list[Scalar]:

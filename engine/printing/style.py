@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-FORMATS = tuple("teletype natural three-line linear punch schoonschip fortran latex python".split())
+CODE = ("fortran", "python", "c")
+FORMATS = ("teletype", "natural", "three-line", "linear", "punch", "schoonschip", "latex", *CODE)
 TELETYPE_WIDTH = 72
 
 
@@ -26,6 +27,8 @@ class Style(NamedTuple):
     width: int = 0  # the line length that the user asked for, or 0 for the paper's own
     joined: bool = False  # the record goes on from the line of the one before, as in WRITE
     trailing: bool = False  # each group's head follows its coefficient, as a harmonic does
+    optimised: bool = False  # code takes few operations, as ON OPTIMIZE
+    functions: tuple[str, ...] = ()  # the built-in ones in it that could have given way
 
     def for_arguments(self) -> "Style":
         """The style inside a kernel: no choice that shapes a whole result applies there."""
@@ -35,4 +38,5 @@ class Style(NamedTuple):
             lower=self.lower,
             constants=self.constants,
             coordinates=self.coordinates,
+            functions=self.functions,
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import as_fraction, from_fraction
-from engine.forms.written import Branch, Call, Power, Product, Sum, Tree, written
+from engine.forms.written import Branch, Call, Power, Product, Sum, Tree, Written
 from engine.printing.coefficients import Coefficients
 from engine.printing.listing import Listing, WrittenForm
 
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
 
 Pieces: TypeAlias = list[str]
 Factor: TypeAlias = tuple[Tree, int]
+
+_WORD = re.compile(r"[\w.]+")  # a number, or a temporary in code
+_BASE = "\0"  # stands for the base of a power, to find what goes round it
 
 
 class WrittenTerms:
@@ -46,11 +50,6 @@ class WrittenTerms:
 
     def halves(self) -> tuple[str, str]:
         return "".join(self.pieces()), "1"
-
-    def summands(self) -> tuple[Iterator[str], None]:
-        tree, speller = self._form.tree, Speller(self._notation)
-        terms = tree.parts if isinstance(tree, Sum) else (tree,)
-        return ("".join(speller.term(term, first=False)) for term in terms), None
 
 
 @lru_cache(maxsize=4)
@@ -145,12 +144,18 @@ class Speller:
             sign, text = notation.factor(_kernel(base), power)
             return sign, [text]
         pieces = self.sum(base)
-        is_word = isinstance(base, int) and base >= 0 and not notation.style.floats
-        if not (is_word or (isinstance(base, Power) and power == 1 and base.exponent > 0)):
+        is_word = len(pieces) == 1 and bool(_WORD.fullmatch(pieces[0]))
+        before, _, after = notation.raised(_BASE, power).partition(_BASE)
+        if not (
+            is_word
+            or before.endswith("(")
+            or (isinstance(base, Power) and power == 1 and base.exponent > 0)
+        ):
             opener, closer = notation.brackets_for(pieces)
             pieces[0] = opener + pieces[0]
             _extend(pieces, closer)
-        _extend(pieces, notation.raised("", power))
+        pieces[0] = before + pieces[0]
+        _extend(pieces, after)
         return 1, pieces
 
 
@@ -182,4 +187,8 @@ def _kernel(leaf: Kernel | Call) -> Kernel:
     if isinstance(leaf, Kernel):
         return leaf
     of = leaf.kernel
-    return Kernel(of.name, tuple(map(written, of.args, leaf.parts)), of.key, of.length)
+    args = [
+        arg if isinstance(arg, int) or not arg.kernels else Written(arg, part)
+        for arg, part in zip(of.args, leaf.parts, strict=True)
+    ]
+    return Kernel(of.name, tuple(args), of.key, of.length)

@@ -66,7 +66,7 @@ class Interpreter:
         return value
 
     def style_of(self, value: Value) -> Style:
-        return self.evaluator.settings.style(value)
+        return self.evaluator.settings.style(value, ours=self.evaluator.arithmetic.functions)
 
     def _prepare(self, text: str) -> None:
         self.is_nested = self.evaluator.locals_are_stale = False
@@ -176,7 +176,7 @@ class Interpreter:
         settings = self.evaluator.settings
         if name and value == 0 and settings.is_on("NERO"):
             return []
-        name, style = name and settings.spelling(name), settings.style(value, joined)
+        name, style = name and settings.spelling(name), self.style_of(value)._replace(joined=joined)
         return [Record("value", name=name, value=value, style=style)]
 
     def say(self, text: str) -> None:

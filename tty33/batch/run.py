@@ -10,8 +10,10 @@ from typing import NamedTuple, TextIO
 
 from engine.machine.decks import Deck, Statement
 from engine.machine.modes import Mode
+from engine.printing.identifiers import Identifiers
 from engine.printing.paper import FOR_OTHER_PROGRAMS, joined_lines, record_lines, statement_lines
 from engine.printing.records import Record
+from engine.printing.style import Style
 from tty33.batch.restarts import Progress
 from tty33.batch.runner import Runner
 from tty33.batch.session import public_record
@@ -29,6 +31,7 @@ class Options(NamedTuple):
     echo: bool
     memory: int
     common: str | None = None
+    optimise: bool = False
 
 
 class Paper:
@@ -36,6 +39,7 @@ class Paper:
         self._options = options
         self._out = out
         self._run: list[Record] = []  # a record, and those of the same line so far
+        self._identifiers = Identifiers()
         self.failed = False
         self.muted = False
 
@@ -68,13 +72,15 @@ class Paper:
 
     def _lines(self, run: list[Record]) -> Iterator[str]:
         notation, width = self._options.format, self._options.width
-        if notation != "plain":
-            run = [
-                record._replace(style=record.style._replace(notation=notation)) for record in run
-            ]
+        known, run = self._identifiers, [r._replace(style=self._chosen(r.style)) for r in run]
         if notation in FOR_OTHER_PROGRAMS:  # whose texts become comments
-            return (line for record in run for line in statement_lines(record, width))
-        return chain(joined_lines(run, width), [""])
+            return (line for record in run for line in statement_lines(record, width, known))
+        return chain(joined_lines(run, width, known), [""])
+
+    def _chosen(self, style: Style) -> Style:
+        style = style._replace(optimised=style.optimised or self._options.optimise)
+        notation = self._options.format
+        return style if notation == "plain" else style._replace(notation=notation)
 
     def _complain(self, record: Record) -> None:
         place = record.place

@@ -34,6 +34,7 @@ def run(argv: list[str]) -> int:
             args.echo,
             args.memory or memory.default_ceiling(),
             args.common,
+            args.optimize,
         )
         return batch.run(Deck(text, "<stdin>" if piped else args.file), chosen, progress)
 
@@ -55,6 +56,7 @@ def _parser() -> argparse.ArgumentParser:
         help=", ".join(formats),
     )
     parser.add_argument("--width", type=_width, metavar="N", help="72, or that of a terminal")
+    parser.add_argument("--optimize", action="store_true", help="write code with few operations")
     parser.add_argument("--echo", action="store_true", help="print each statement too")
     parser.add_argument("--common", metavar="FILE", help="for SCHOONSCHIP's COMMON expressions")
     options.add_memory(parser)

@@ -30,7 +30,7 @@ Values: TypeAlias = list[Any]  # pairs of a name and a value's number
 
 _FEW_DIGITS = 6  # more than these alone are also found inside a longer number
 _STRIDE = 5000  # terms searched between reports
-_SUFFIXES = {".f": "fortran", ".for": "fortran", ".tex": "latex", ".py": "python"}
+_SUFFIXES = {".f": "fortran", ".for": "fortran", ".tex": "latex", ".py": "python", ".c": "c"}
 _TO_READ = ("natural", "three-line")  # by people, since no program reads them back
 _POWER = re.compile(r"(.+?)(?:\*\*\(?(-?[0-9]+)\)?)?")
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from typing import NamedTuple
 
 from engine.forms.arithmetic import Arithmetic
@@ -11,7 +11,7 @@ from engine.forms.kernel import Kernel
 from engine.forms.values import Value, scalars_in
 from engine.machine.machine import FIRST_READ
 from engine.machine.workspace import Workspace
-from engine.printing.listing import variables_in
+from engine.printing.listing import functions_in, variables_in
 from engine.printing.style import Style
 from engine.reduce.runtime.fourier import by_harmonic
 from engine.reduce.runtime.tables import ANGLES, FACTORED, NUMBERS, ORDERED, SWITCHES
@@ -52,6 +52,7 @@ SWITCH_HELP = {
     "MODULAR": "Take coefficients modulo the number of SETMOD.",
     "NAT": "Print with raised exponents and built-up fractions.",
     "NERO": "Do not print an assignment of zero.",
+    "OPTIMIZE": "Write Fortran, Python and C with few operations.",
     "PERIOD": "Write Fortran's integers as reals.",
     "PUNCH": "The same as PUNCHIT.",
     "PYTHON": "Print Python.",
@@ -132,7 +133,8 @@ class Settings:
             return text
         return re.sub('"[^"]*"|!.|([A-Z]+)', lambda m: m[0].lower() if m[1] else m[0], text)
 
-    def style(self, value: Value, joined: bool = False) -> Style:
+    def style(self, value: Value, joined: bool = False, ours: Set[str] = frozenset()) -> Style:
+        """`ours` are the built-in functions that have not given way to the user's own."""
         on = self.is_on
         notation = next((n for s, n in _NOTATIONS.items() if on(s)), self.dialect.notation)
         packed = notation in ("fortran", "punch")
@@ -154,6 +156,8 @@ class Settings:
             factorised=on("FACTOR"),
             width=self.number("LINELENGTH"),
             joined=joined,
+            optimised=on("OPTIMIZE"),
+            functions=functions_in(value, ours),
         )
         return by_harmonic(style, value) if self._workspace.table(ANGLES) else style
 

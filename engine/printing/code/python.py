@@ -6,8 +6,8 @@ from keyword import iskeyword
 
 from engine.forms.integers import digits
 from engine.functions import ELEMENTARY
+from engine.printing.code.program import Program
 from engine.printing.lines import at_spaces, fill
-from engine.printing.programs import Program
 
 _INDENT = " " * 4
 _LONGEST_DECIMAL = 14000  # bits: Python refuses a literal of more than 4,300 digits
@@ -18,26 +18,24 @@ class Python(Program):
     imaginary = "1j"
     remark = "# "
     longest_statement = 2000  # the compiler recurses once for each operator
+    temporary = "_T"
 
     def integer(self, number: int) -> str:
         return digits(number) if number.bit_length() <= _LONGEST_DECIMAL else hex(number)
 
     multiplier = integer
 
-    def name(self, name: str) -> str:
-        return _untaken(super().name(name))
+    @property
+    def pi(self) -> str:
+        return self.cased("PI")
 
-    def target(self, name: str) -> str:
-        return _untaken(super().target(name))
+    def wanted(self, name: str) -> str:
+        return _untaken(super().wanted(name))
 
-    def call(self, name: str, texts: Sequence[str]) -> str:
-        return f"{self.name(name)}({', '.join(texts)})"
-
-    def element(self, stem: str, indices: Sequence[str]) -> str:
+    def element(self, stem: str, indices: Sequence[str], first: int) -> str:
         return "_".join([stem, *indices])
 
-    def statement(self, target: str, pieces: Iterable[str], width: int) -> Iterator[str]:
-        pieces = list(pieces)
+    def statement(self, target: str, pieces: Sequence[str], width: int) -> Iterator[str]:
         line = target + self.equals + "".join(pieces)
         if len(line) <= width:
             yield line

@@ -17,16 +17,19 @@ from engine.reduce import queries
 from engine.reduce.compiler import action
 from engine.reduce.compiler.flow import check_jumps
 from engine.reduce.instructions import INSTRUCTIONS
+from engine.reduce.instructions.language import in_plain_language
 from engine.reduce.instructions.processes import TITLE, accumulate
 from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.parser import Parser, parse_statement
+from engine.reduce.reader.rewriting import offset_before
 from engine.reduce.reader.syntax import Node, syntax_error
+from engine.reduce.runtime import lacking
 from engine.reduce.runtime.evaluator import Evaluator
 from engine.reduce.runtime.history import History
 from engine.reduce.runtime.quotations import check_arithmetic
-from engine.reduce.runtime.settings import DIALECTS
-from engine.reduce.runtime.tables import DECLARED
+from engine.reduce.runtime.settings import DIALECTS, SWITCH_HELP
+from engine.reduce.runtime.tables import DECLARED, SWITCHES
 
 
 class Interpreter:
@@ -38,6 +41,8 @@ class Interpreter:
         self.evaluator = Evaluator(self, self.workspace, DIALECTS[machine.mode.name])
         self.is_1967 = self.evaluator.settings.dialect.is_1967
         self.is_nested = False  # whether the statement in hand is a block or a loop
+        self.tree: Node | None = None  # that of the statement in hand, unless IN is inside another
+        self.unfinished = ""  # the line that PRIN2 has begun
         self.time_shown = 0.0
         self._warned: set[str] = set()
         self.evaluator.reload()
@@ -45,16 +50,37 @@ class Interpreter:
 
     def execute(self, statement: Statement) -> None:
         self._prepare(statement.text)
-        if statement.file and self.evaluator.settings.is_on("ECHO"):
-            self.say(statement.text)
-        queries.refuse_lacking(self, statement.text)
-        node = parse_statement(statement.text, self)
-        if statement.lacks:
-            cause = f"the statement has no {statement.lacks} to end it"
-            raise syntax_error(cause, len(statement.text))
-        queries.notice(self, node)
-        self._carry_out(node, loudly=not statement.text.endswith("$"))
+        self._execute(statement)
         self.evaluator.formulas.flush()
+
+    def execute_within(self, statement: Statement) -> None:
+        """Carry out a statement of a file as part of the one in hand, but outside its scope."""
+        evaluator, outer = self.evaluator, (self.evaluator.source, self.tree, self.is_nested)
+        try:
+            evaluator.enter({}, lambda _: self._execute(statement, is_within=True))
+        finally:
+            evaluator.source, self.tree, self.is_nested = outer
+
+    def _execute(self, statement: Statement, is_within: bool = False) -> None:
+        is_on = self.evaluator.settings.is_on
+        if statement.file and is_on("ECHO"):
+            self.say(statement.text)
+        if queries.is_passed_over(self, statement.text):
+            return
+        text = self.evaluator.source = in_plain_language(self, statement.text)
+        try:
+            node = parse_statement(text, self)
+            if statement.lacks:
+                raise syntax_error(f"the statement has no {statement.lacks} to end it", len(text))
+            queries.notice(self, node)
+            self.tree = None if is_within else node
+            self._carry_out(node, loudly=not text.endswith("$") and is_on("OUTPUT"))
+        except AlgebraError as error:
+            error.offset = offset_before(statement.text, text, error.offset)
+            raise
+        self.write_line()
+        if is_on("TIME"):
+            INSTRUCTIONS["SHOWTIME"].action(self, ())
 
     def value_of(self, text: str) -> Value:
         self._prepare(text)
@@ -72,6 +98,7 @@ class Interpreter:
         self.is_nested = self.evaluator.locals_are_stale = False
         self.evaluator.tensors.has_written = False
         self._warned.clear()
+        self.unfinished = ""
         if self._version != self.workspace.version:
             self._version = self.workspace.version
             self.evaluator.reload()
@@ -81,6 +108,11 @@ class Interpreter:
         evaluator = self.evaluator
         if node.head == "definition":
             evaluator.calls.procedures.define(node)
+        elif node.head == "lisp" and node.parts[0].head != "quote":
+            from engine.reduce.lisp.evaluation import obey
+
+            check_jumps(node)
+            obey(self, node.parts[0], loudly)
         elif node.head == "call" and node.datum == "INPUT" and len(node.parts) == 1:
             earlier = self.history.statement(evaluator.settled(node.parts[0]))
             evaluator.enter({}, lambda _: self._carry_out(earlier, loudly=True))
@@ -108,7 +140,7 @@ class Interpreter:
     def obey(self, node: Node) -> None:
         """Carry out an instruction: the system's, or the user's."""
         evaluator, procedures = self.evaluator, self.evaluator.calls.procedures
-        if node.datum in INSTRUCTIONS:
+        if node.datum in INSTRUCTIONS and not procedures.is_instruction(node.datum):
             instruction = INSTRUCTIONS[node.datum]
             if len(node.parts) not in instruction.counts:
                 raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {instruction.topic.usage}")
@@ -125,17 +157,23 @@ class Interpreter:
         procedures = self.evaluator.calls.procedures
         if name in procedures.table:
             return "expressions" if procedures.is_instruction(name) else None
-        return INSTRUCTIONS[name].arguments if name in INSTRUCTIONS else None
+        entry = INSTRUCTIONS.get(name)
+        return entry.arguments if entry and not (entry.yields and self.is_operator(name)) else None
 
     def has_value(self, name: str) -> bool:
         return name in self.evaluator.formulas.table
 
     def is_operator(self, name: str) -> bool:
         calls = self.evaluator.calls
-        if name in OPERATORS or name in FUNCTIONS or name in self.workspace.table(DECLARED):
+        is_built_in = (name in OPERATORS and name not in INSTRUCTIONS) or name in FUNCTIONS
+        if is_built_in or name in self.workspace.table(DECLARED) or queries.is_lacking(self, name):
             return True
         users = calls.is_users(name) and not calls.procedures.is_instruction(name)
         return users or (name in INSTRUCTIONS and calls.has_elements(name))
+
+    def is_switch(self, name: str) -> bool:
+        tables = SWITCH_HELP, lacking.FIXED_SWITCHES, lacking.IDLE_SWITCHES
+        return any(name in table for table in (*tables, self.workspace.table(SWITCHES)))
 
     @contextmanager
     def at(self, node: Node) -> Iterator[None]:
@@ -182,12 +220,20 @@ class Interpreter:
     def say(self, text: str) -> None:
         self.machine.emit(Record("text", text, style=self.evaluator.settings.style(0)))
 
+    def write_line(self, always: bool = False) -> None:
+        """End the line that PRIN2 has begun. A file gets it just as it is."""
+        line, self.unfinished = self.unfinished, ""
+        if (line or always) and self.machine.output.is_chosen:
+            self.machine.output.write_lines([line])
+        elif line or always:
+            self.say(line)
+
     def ask(self, text: str) -> None:
         """Speak to the user, even while results go to a file."""
         self.machine.console.emit(Record("text", text))
 
     def warn(self, text: str) -> None:
         """A loop does not repeat a warning."""
-        if text not in self._warned:
+        if text not in self._warned and self.evaluator.settings.is_on("MSG"):
             self._warned.add(text)
             self.machine.emit(Record("warning", text))

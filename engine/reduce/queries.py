@@ -7,48 +7,75 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError, nearest
 from engine.forms.kernel import names_in_use
+from engine.functions import FUNCTIONS
 from engine.printing.paper import linear
 from engine.reduce.instructions import INSTRUCTIONS
+from engine.reduce.operators import OPERATORS
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import lacking
+from engine.reduce.runtime.tables import DECLARED
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
 
-_ALIKE = 0.8  # how like an instruction a name that begins an expression must be to be queried
+_ALIKE = 0.8  # how like an instruction a name must be for that to be suggested
 _DEFINING = ("ARRAY", "LET", "MAKE", "MATRIX", "RULE")
 _OPENING = re.compile(r"(\w+)\s+[\w\"'!]")
 
 
-def refuse_lacking(interpreter: Interpreter, text: str) -> None:
-    """A statement that we lack is named before its own syntax can be complained of."""
-    name = found[1].upper() if (found := _OPENING.match(text)) else ""
-    if name in lacking.STATEMENTS and not _is_users(interpreter, name):
+def is_passed_over(interpreter: Interpreter, text: str) -> bool:
+    """A statement that we lack is named before its own syntax can be complained of. It is an
+    error, unless it would change no value."""
+    found = _OPENING.match(text)
+    name = found[1].upper() if found else ""
+    is_idle = name in lacking.IDLE_STATEMENTS
+    is_lacking = name in lacking.STATEMENTS or lacking.in_packages(
+        interpreter.workspace, f"{name};"
+    )
+    if not (is_idle or is_lacking) or _is_users(interpreter, name):
+        return False
+    if not is_idle:
         raise lacking.not_available(name)
+    interpreter.warn(f"{name} NOT AVAILABLE: the statement is passed over")
+    return True
+
+
+def is_lacking(interpreter: Interpreter, name: str) -> bool:
+    """Whether a name is that of an operator of REDUCE's, which we may lack."""
+    return name in lacking.OPERATORS or lacking.in_packages(interpreter.workspace, name)
 
 
 def _is_users(interpreter: Interpreter, name: str) -> bool:
-    defined = interpreter.has_value(name) or interpreter.evaluator.calls.is_users(name)
-    return defined or interpreter.is_operator(name)
+    evaluator = interpreter.evaluator
+    is_operator = name in interpreter.workspace.table(DECLARED) or evaluator.calls.is_users(name)
+    return is_operator or interpreter.has_value(name) or name in evaluator.rules.book.called
 
 
 def notice(interpreter: Interpreter, statement: Node) -> None:
-    """Fix the order of new variables, and remark on real numbers and on operators that we lack."""
+    """Fix the order of new variables, and remark on real numbers and on what we lack."""
     settings, nodes = interpreter.evaluator.settings, list(statement.walk())
-    settings.note_read([node.datum for node in nodes if node.head == "name"])
+    names = [node.datum for node in nodes if node.head == "name"]
+    settings.note_read(names)
     for node in nodes if interpreter.is_1967 and not settings.rounds else ():
         if node.head == "number" and not isinstance(node.datum, int):
             interpreter.warn(f"{node.text} REPRESENTED BY {linear(node.datum)}")
-    called = lacking.OPERATORS.intersection([node.datum for node in nodes if node.head == "call"])
+    for node in [node for node in nodes if node.head == "lisp"]:
+        from engine.reduce.lisp.evaluation import check
+
+        check(interpreter, node.parts[0], statement.datum if statement.head == "definition" else "")
+    for name in sorted(lacking.VARIABLES.intersection(names)):
+        if not interpreter.has_value(name):
+            interpreter.warn(f"{name} NOT AVAILABLE: it is taken as a variable of yours")
+    called = {node.datum for node in nodes if node.head == "call"}
+    called = {name for name in called if is_lacking(interpreter, name)}
     for name in sorted(called - _defined_in(nodes)) if called else ():
-        ruled = name in interpreter.evaluator.rules.book.operators
-        if not ruled and not _is_users(interpreter, name):
+        if name not in OPERATORS and name not in FUNCTIONS and not _is_users(interpreter, name):
             interpreter.warn(f"{name} NOT AVAILABLE: it stays unevaluated, as an operator of yours")
 
 
 def _defined_in(nodes: list[Node]) -> set[str]:
     """The operators that a statement may be giving a meaning of its own."""
-    defined = [node for node in nodes if node.head == "definition"]
+    defined = [node for node in nodes if node.head in ("definition", "local")]
     for node in nodes:
         if node.head in ("=>", ":="):
             defined.append(node.parts[0])
@@ -68,21 +95,22 @@ def query_spelling(interpreter: Interpreter, node: Node, loudly: bool) -> None:
         len(name) < 3
         or name in names_in_use
         or name in INSTRUCTIONS
+        or interpreter.is_operator(name)
         or _is_users(interpreter, name)
     ):
         return
     suggestion = nearest(name, INSTRUCTIONS, _ALIKE)
-    if not loudly and (suggestion or (first is node and node.head == "name")):
+    if suggestion and not loudly and (interpreter.is_1967 or first.head == "call"):
         raise not_defined(interpreter, name)
-    if suggestion and name not in lacking.OPERATORS:
+    if suggestion:
         interpreter.warn(f"{name} is taken as a new name; {suggestion}")
 
 
 def not_defined(interpreter: Interpreter, name: str) -> AlgebraError:
-    if name in lacking.STATEMENTS or name in lacking.OPERATORS:
+    if name in lacking.STATEMENTS or lacking.in_packages(interpreter.workspace, f"{name};"):
         return lacking.not_available(name)
     if name in ("SCALAR", "INTEGER", "REAL"):
         return AlgebraError(f"{name} INVALID OUTSIDE BLOCK", "it belongs just after a BEGIN")
     known = [*INSTRUCTIONS, *interpreter.evaluator.calls.procedures.table]
-    cause = f"there is no such instruction; {nearest(name, known, likeness=0.5)}"
+    cause = f"there is no such instruction; {nearest(name, known, _ALIKE)}"
     return AlgebraError(f"{name} NOT DEFINED", cause.strip("; "))

@@ -120,7 +120,10 @@ _TENSORS = [
 SECTIONS = {
     "Instructions": [instruction.topic for instruction in INSTRUCTIONS.values()],
     "Statements": _STATEMENTS,
-    "Operators": [*[operator.topic for operator in OPERATORS.values()], *_TENSORS],
+    "Operators": [
+        *[each.topic for name, each in OPERATORS.items() if name not in INSTRUCTIONS],
+        *_TENSORS,
+    ],
     "Functions": [
         Topic(name, f.usage, f.help, f"SM {f.example or f'DF({name}(X**2 + 1), X)'} $")
         for name, f in FUNCTIONS.items()

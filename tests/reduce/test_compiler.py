@@ -45,7 +45,7 @@ def test_statements(deck, expected, mode):
     x := x + 1; --> REPLACEMENT FOR X NOT ALLOWED
     i := 1; --> REPLACEMENT FOR I NOT ALLOWED
     (1, 2); --> SYNTAX ERROR: a row in brackets
-    begin in deck end; --> IN NOT ALLOWED HERE
+    begin cont end; --> CONT NOT ALLOWED HERE
 """)
 def test_faults(deck, expected):
     assert error(deck).startswith(expected)

@@ -132,15 +132,10 @@ def test_side_relations_never_change_a_result():
 
 
 @cases("""
-    lisp(print 1); --> SYMBOLIC MODE NOT AVAILABLE
-    symbolic; --> SYMBOLIC MODE NOT AVAILABLE
-    symbolic procedure f x; car 'x; --> SYMBOLIC MODE NOT AVAILABLE
-    procedure f x; lisp terpri(); --> SYMBOLIC MODE NOT AVAILABLE
-    load_package groebner; --> PACKAGE GROEBNER NOT AVAILABLE
-    define be = =; --> DEFINE NOT AVAILABLE
+    pform x = 1; --> PFORM NOT AVAILABLE
     scalar q; --> SCALAR INVALID OUTSIDE BLOCK
     on roundd; --> SWITCH ROUNDD NOT DEFINED: did you mean ROUNDED?
-    precision 0; --> 0 INVALID AS PRECISION
+    precision(-1); --> -1 INVALID AS PRECISION
 """)
 def test_what_we_lack_is_named_in_an_error(deck, expected):
     assert error(deck).startswith(expected)

@@ -3,7 +3,7 @@
 Importing a module enters its kinds of node in the table.
 """
 
-from engine.reduce.compiler import algebra, conditions, flow, loops, names
+from engine.reduce.compiler import algebra, conditions, flow, lisp, loops, names
 from engine.reduce.compiler.table import Action, Code, action, compiled
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "compiled",
     "conditions",
     "flow",
+    "lisp",
     "loops",
     "names",
 ]

@@ -3,22 +3,35 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.machine.decks import Deck
 from engine.reduce.instructions.table import ONE, SOME, instruction
+from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.scanner import is_name, name_in
 from engine.reduce.reader.syntax import Node
-from engine.reduce.runtime import lacking
+from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.quotations import string_in
+from engine.reduce.runtime.tables import PACKAGES
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
 
 CONTINUE_PROMPT = "CONT?"
+_END = re.compile(r"END\s*([;$]|\Z)", re.IGNORECASE)
 _ROUND_TRIP = "OUT square $ SM F = (X + Y)**2 $ SHUT square $ IN square $"
 
 
-def _path(node: Node) -> str:
+def _path(interpreter: Interpreter, node: Node) -> str:
+    """A name that holds a string, or a parameter that holds a name, stands for that."""
+    evaluator, name = interpreter.evaluator, name_in(node.text)
+    if is_name(name) and (name in evaluator.locals or interpreter.has_value(name)):
+        held = evaluator.evaluate(parse_expression(name))
+        given = name in evaluator.locals and (bare_name(held) or "").lower()
+        return os.path.expanduser(string_in(held) or given or node.datum)
     return os.path.expanduser(str(node.datum))
 
 
@@ -29,31 +42,51 @@ def _only_at_top(interpreter: Interpreter, name: str) -> None:
         )
 
 
-@instruction("IN file, ... $", _ROUND_TRIP, SOME, files=True)
+@instruction("IN file, ... $", _ROUND_TRIP, SOME, "files")
 def read_in(interpreter: Interpreter, args: Sequence[Node]) -> None:
-    """Carry out the statements of files. A name needs quotes only if it has a space or a comma."""
-    _only_at_top(interpreter, "IN")
-    interpreter.machine.open_decks([_path(node) for node in args])
+    """Carry out the statements of files. A name needs quotes only if it has a space or a comma.
+    Inside another statement they are part of it, so an error takes them all back."""
+    paths = [_path(interpreter, node) for node in args]
+    if interpreter.tree and interpreter.tree.parts is args:
+        interpreter.machine.open_decks(paths)
+    else:
+        for path in paths:
+            _read_now(interpreter, path)
 
 
-@instruction("OUT file $", _ROUND_TRIP, ONE, files=True)
+def _read_now(interpreter: Interpreter, path: str) -> None:
+    machine = interpreter.machine
+    deck = Deck(machine.files.read(path), path)
+    while (statement := deck.take(machine.mode.next_statement)) and not _END.match(statement.text):
+        try:
+            interpreter.execute_within(statement)
+        except AlgebraError as error:
+            line = statement.place(error.offset or 0).line
+            place = "" if error.cause.startswith("in ") else f"in {path} at line {line}, "
+            raise AlgebraError(error.message, (place + error.cause).rstrip(", ")) from None
+
+
+@instruction("OUT file $", _ROUND_TRIP, ONE, "files")
 def out(interpreter: Interpreter, args: Sequence[Node]) -> None:
     """Send results to a file, as statements that IN reads back. OUT T returns to the teletype."""
-    interpreter.machine.output.select(None if args[0].text.upper() == "T" else _path(args[0]))
+    interpreter.machine.output.select(
+        None if args[0].text.upper() == "T" else _path(interpreter, args[0])
+    )
 
 
-@instruction("SHUT file, ... $", _ROUND_TRIP, SOME, files=True)
+@instruction("SHUT file, ... $", _ROUND_TRIP, SOME, "files")
 def shut(interpreter: Interpreter, args: Sequence[Node]) -> None:
     """Close files that OUT opened. Another OUT to one then starts it afresh."""
     for node in args:
-        if not interpreter.machine.output.shut(_path(node)):
+        if not interpreter.machine.output.shut(_path(interpreter, node)):
             interpreter.warn(f"{node.datum} NOT OPEN")
 
 
 @instruction("PAUSE $", "PAUSE $")
 def pause(interpreter: Interpreter, _: Sequence[Node]) -> None:
     """In a file, stop and ask CONT? The answer Y goes on. In a batch run it does nothing."""
-    _only_at_top(interpreter, "PAUSE")
+    if interpreter.machine.console.interactive:
+        _only_at_top(interpreter, "PAUSE")
     if interpreter.machine.pause():
         interpreter.ask(CONTINUE_PROMPT)
 
@@ -73,19 +106,14 @@ def end(interpreter: Interpreter, _: Sequence[Node]) -> None:
         interpreter.ask("***")
 
 
-@instruction(
-    "LOAD_PACKAGE name, ... $", "LOAD_PACKAGE MATRIX $", SOME, files=True, aliases=("LOAD",)
-)
+@instruction("LOAD_PACKAGE name, ... $", "LOAD_PACKAGE MATRIX $", SOME, "files", aliases=("LOAD",))
 def load_package(interpreter: Interpreter, args: Sequence[Node]) -> None:
-    """Accept the name of a package that is built in. Any other is an error."""
+    """Accept the names of packages. What we have of any needs no loading. One that we lack gets a
+    warning, and so does each of its operators when it is called."""
+    from engine.reduce.runtime import packages
+
     for node in args:
-        name = node.datum.strip("()").upper()
-        if name not in lacking.PACKAGES:
-            cause = f"those built in are {', '.join(sorted(lacking.PACKAGES))}"
-            with interpreter.at(node):
-                raise AlgebraError(f"PACKAGE {name} NOT AVAILABLE", cause)
-
-
-@instruction("ALGEBRAIC $", "ALGEBRAIC $")
-def algebraic(interpreter: Interpreter, _: Sequence[Node]) -> None:
-    """Stay in algebraic mode, which is the only one."""
+        name = node.datum.strip("()'\"").upper()
+        interpreter.workspace.set(PACKAGES, name, " ".join(packages.LACKING.get(name, "").split()))
+        if name not in packages.BUILT_IN:
+            interpreter.warn(f"PACKAGE {name} NOT AVAILABLE: the program goes on without it")

@@ -97,6 +97,7 @@ def write(interpreter: Interpreter, args: Sequence[Node]) -> None:
     file just as they would be printed."""
     evaluator = interpreter.evaluator
     items = [(interpreter.assigned_by(node), evaluator.evaluate(node)) for node in args]
+    interpreter.write_line()
     records: list[Record] = []
     for name, value in items:
         text, joined = None if name else string_in(value), bool(records)

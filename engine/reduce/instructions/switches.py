@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError, nearest
+from engine.forms.values import Value
+from engine.printing.style import TELETYPE_WIDTH
 from engine.reduce.instructions.table import ONE, SOME, for_each, instruction, name_of
+from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import lacking
 from engine.reduce.runtime.arguments import integer_of, invalid
@@ -15,46 +18,68 @@ from engine.reduce.runtime.tables import NUMBERS
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
+    from engine.reduce.runtime.evaluator import Evaluator
 
 
 @instruction("ON switch, ... $", "ON COLLINS, GCD $ SM (X**2 - 1)/(X + 1) $", SOME)
 @for_each
 def on(interpreter: Interpreter, node: Node) -> None:
     """Turn switches on."""
-    _turn_named(interpreter, name_of(node), True)
+    turn(interpreter, name_of(node), True)
 
 
 @instruction("OFF switch, ... $", "OFF GCD $ SM (X**2 - 1)/(X + 1) $", SOME)
 @for_each
 def off(interpreter: Interpreter, node: Node) -> None:
     """Turn switches off."""
-    _turn_named(interpreter, name_of(node), False)
+    turn(interpreter, name_of(node), False)
 
 
-def _turn_named(interpreter: Interpreter, name: str, is_on: bool) -> None:
+def turn(interpreter: Interpreter, name: str, is_on: bool) -> None:
     """A switch that we lack gets a warning, so that the others of its statement still turn."""
-    word = "ON" if is_on else "OFF"
-    if name in SWITCH_HELP:
-        _turn(interpreter, {name: is_on})
-    elif name in lacking.FIXED_SWITCHES:
+    lacked = f"{'ON' if is_on else 'OFF'} {name} NOT AVAILABLE"
+    if name in lacking.FIXED_SWITCHES:
         fixed, outcome = lacking.FIXED_SWITCHES[name]
         if fixed != is_on:
-            interpreter.warn(f"{word} {name} NOT AVAILABLE: {outcome}")
-    elif name not in lacking.IDLE_SWITCHES:
+            interpreter.warn(f"{lacked}: {outcome}")
+    elif interpreter.is_switch(name):
+        _turn(interpreter, {name: is_on})
+    elif lacking.in_packages(interpreter.workspace, f"*{name}"):
+        interpreter.warn(f"{lacked}: it changes nothing")
+    else:
         known = f"the switches are {', '.join(SWITCH_HELP)}"
         raise AlgebraError(f"SWITCH {name} NOT DEFINED", nearest(name, SWITCH_HELP, 0.75) or known)
 
 
-def _number(name: str, allowed: range, summary: str, example: str) -> None:
-    def set_number(interpreter: Interpreter, args: Sequence[Node]) -> None:
-        number = integer_of(interpreter.evaluator.settled(args[0]))
-        if number not in allowed:
-            raise invalid(number, name, f"it must be from {allowed[0]} to {allowed[-1]:,}")
-        interpreter.workspace.set(NUMBERS, name, str(max(number, 0)))
-        interpreter.evaluator.conventions_changed()
+@instruction(
+    "SWITCH name, ... $", "SWITCH MINE $ ON MINE $ IF !*MINE THEN SM YES $", SOME, yields=True
+)
+def declare_switch(interpreter: Interpreter, args: Sequence[Node]) -> None:
+    """Make switches of your own, which start off. !*name tells whether any switch is on."""
+    _turn(interpreter, {n: False for n in map(name_of, args) if not interpreter.is_switch(n)})
 
-    set_number.__doc__ = summary
-    instruction(f"{name} n $", example, ONE)(set_number)
+
+def _number(name: str, allowed: range, summary: str, example: str) -> None:
+    """An instruction, and an operator that gives the number as it was. NIL only asks for that."""
+
+    def set_number(evaluator: Evaluator, value: Value) -> Value:
+        number, before = integer_of(value), evaluator.settings.number(name)
+        if number not in allowed and number:
+            raise invalid(number, name, f"it must be from {allowed[0]} to {allowed[-1]:,}")
+        if number in allowed:
+            evaluator.workspace.set(NUMBERS, name, str(max(number, 0)))
+            evaluator.conventions_changed()
+        return before or (TELETYPE_WIDTH if name == "LINELENGTH" else 0)
+
+    def obey(interpreter: Interpreter, args: Sequence[Node]) -> None:
+        number = interpreter.evaluator.settled(args[0])
+        before = set_number(interpreter.evaluator, number)
+        if number == 0 and 0 not in allowed:
+            interpreter.answer(before)
+
+    obey.__doc__ = set_number.__doc__ = f"{summary} As a value it is the number before."
+    instruction(f"{name} n $", example, ONE, "setting")(obey)
+    operator(f"{name}(n)", example, yields=True)(set_number)
 
 
 _number(
@@ -84,11 +109,11 @@ def _turn(interpreter: Interpreter, switches: dict[str, bool]) -> None:
 
 
 def _shorthand(name: str, summary: str, example: str, **switches: bool) -> None:
-    def turn(interpreter: Interpreter, _: Sequence[Node]) -> None:
+    def obey(interpreter: Interpreter, _: Sequence[Node]) -> None:
         _turn(interpreter, switches)
 
-    turn.__doc__ = summary
-    instruction(f"{name} $", f"{name} $ SM {example} $")(turn)
+    obey.__doc__ = summary
+    instruction(f"{name} $", f"{name} $ SM {example} $")(obey)
 
 
 _QUOTIENT, _SQUARE, _THIRD = "(X**2 - Y**2)/(X - Y)", "(X + Y)**2", "X/3 + SQRT(2)"

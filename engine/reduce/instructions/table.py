@@ -25,6 +25,7 @@ class Instruction(NamedTuple):
     counts: range
     arguments: str  # as `expressions.Vocabulary` describes
     action: Action
+    yields: bool  # whether it gives way to an operator or an instruction of the user's
 
 
 # Nothing that these take begins with a sign, so MASS + 1 is a sum.
@@ -36,16 +37,21 @@ INSTRUCTIONS: dict[str, Instruction] = {}
 
 
 def instruction(
-    usage: str, example: str, counts: range = NONE, files: bool = False, aliases: Sequence[str] = ()
+    usage: str,
+    example: str,
+    counts: range = NONE,
+    takes: str = "",
+    aliases: Sequence[str] = (),
+    yields: bool = False,
 ) -> Callable[[Action], Action]:
     """Enter a function in the table, under its usage's first word. Its docstring is its help."""
 
     def enter(action: Action) -> Action:
-        arguments = "files" if files else "nothing" if counts is NONE else "expressions"
+        usual = "nothing" if counts is NONE else "words" if yields else "expressions"
         for name in (usage.split()[0], *aliases):
             topic = Topic.of(action, usage, example, name)
-            takes = "names" if name in _TAKE_NAMES else arguments
-            INSTRUCTIONS[name] = Instruction(topic, counts, takes, action)
+            arguments = "names" if name in _TAKE_NAMES else takes or usual
+            INSTRUCTIONS[name] = Instruction(topic, counts, arguments, action, yields)
         return action
 
     return enter

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
@@ -12,8 +11,8 @@ from engine.forms.values import Value
 from engine.machine.machine import STATE
 from engine.printing.paper import linear
 from engine.reduce.operators.table import operator
-from engine.reduce.reader.scanner import NAME
-from engine.reduce.reader.syntax import RESERVED, Node
+from engine.reduce.reader.scanner import is_name
+from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name, flattened, invalid
 from engine.reduce.runtime.quotations import string_in
 
@@ -42,7 +41,7 @@ def make_name(evaluator: Evaluator, stem: Node, ending: Node) -> Value:
 
 def _joined(evaluator: Evaluator, stem: Node, ending: Node) -> str:
     name = name_meant(evaluator, stem) + _ending(evaluator.settled(ending))
-    if not re.fullmatch(NAME, name) or name in RESERVED:
+    if not is_name(name):
         raise AlgebraError(f"{name} INVALID AS NAME", "MKID joins a name to a name or a count")
     return name
 

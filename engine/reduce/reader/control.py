@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 
 from engine.reduce.reader.expressions import (
     CONNECTIVES,
     DISJUNCTION,
     LOOP_ACTIONS,
+    SYMBOLIC,
     ExpressionParser,
 )
-from engine.reduce.reader.syntax import Node
+from engine.reduce.reader.syntax import Datum, Node
 
 _DECLARATIONS = ("SCALAR", "INTEGER", "REAL", "VARIABLE", "LABEL")
 _NO_REMARK = CONNECTIVES - {"FOR", "IF", "WHILE", "PROCEDURE"}
+_BORROWED = re.compile(
+    r"""(GLOBAL|FLUID|FLAG)\s*\(?\s*'|(TERPRI|TIME)\s*\(\s*\)|PRIN2T?\b\s*[\w("']""", re.IGNORECASE
+)
 ENDS = ("", ";", "$", "ELSE", "END", ">>", "UNTIL", ")")
 
 
 class ControlParser(ExpressionParser):
+    is_symbolic = False  # whether what is being read is Lisp
+
     def statement(self) -> Node:
         tokens, start = self.tokens, self.tokens.start
         if tokens.take("GO", "GOTO"):
@@ -39,10 +46,50 @@ class ControlParser(ExpressionParser):
         tokens, start = self.tokens, self.tokens.start
         if tokens.word == "ALGEBRAIC" and tokens.following()[1] not in (*ENDS, ":="):
             tokens.advance()
-            return self.statement()
+            return self.in_mode(False, start, self.statement)
+        if tokens.take(*SYMBOLIC):
+            return self.in_mode(True, start, self.statement)
+        if tokens.kind == "quote":
+            return self.in_mode(True, start, lambda: self.node("quote", (), start, self._datum()))
+        if self.is_borrowed():
+            is_set = tokens.following()[1] == ":="
+            return self.in_mode(True, start, self.expression if is_set else self.primary)
         if tokens.word not in _OPENERS:
             return super().primary()
         return _OPENERS[tokens.advance()](self, start)
+
+    def in_mode(self, is_symbolic: bool, start: int, read: Callable[[], Node]) -> Node:
+        """What is read as Lisp or as algebra, in a node that says so if the mode changes."""
+        outer = self.is_symbolic, self.trusting
+        self.is_symbolic, self.trusting = is_symbolic, is_symbolic or self.trusting
+        node = read()
+        self.is_symbolic, self.trusting = outer
+        if is_symbolic == self.is_symbolic:
+            return node
+        return self.node("lisp" if is_symbolic else "algebraic", (node,), start)
+
+    def is_borrowed(self) -> bool:
+        """Whether Lisp begins here, with no LISP before it."""
+        word, vocabulary = self.tokens.word, self.vocabulary
+        if self.is_symbolic or word.startswith("!*"):
+            return not self.is_symbolic and vocabulary.is_switch(word[2:])
+        return bool(_BORROWED.match(self.source, self.tokens.start)) and not vocabulary.is_operator(
+            word
+        )
+
+    def _datum(self) -> Datum:
+        """A quoted word, or a list of them in brackets."""
+        tokens = self.tokens
+        if tokens.kind == "quote":
+            return tokens.advance()[1:] or self._datum()
+        if tokens.word in ("", ")", ";", "$"):
+            self.expected("a name or a list")
+        if not tokens.take("("):
+            return tokens.advance()
+        items = []
+        while not tokens.take(")"):
+            items.append(self._datum())
+        return tuple(items)
 
     def _if(self, start: int) -> Node:
         return self._conditional(start, self.expression)

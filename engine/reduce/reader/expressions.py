@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NoReturn, Protocol
 
-from engine.errors import AlgebraError
 from engine.forms.quotient import from_fraction
 from engine.reduce.reader.scanner import Scanner, number_of
 from engine.reduce.reader.syntax import RESERVED, Node, syntax_error
@@ -16,7 +15,7 @@ _LONG_SUM = 2000  # characters
 ASSIGNMENT, WHERE, REPLACEMENT, DISJUNCTION, CONJUNCTION, NEGATION, RELATION = range(1, 8)
 INTERVAL, SUM, MODULUS, PRODUCT, POWER, DOT = range(8, 14)
 RELATIONS = ("=", "NEQ", "<", ">", "<=", ">=")
-_BINDING = {
+BINDING = {
     ":=": ASSIGNMENT,
     "WHERE": WHERE,
     "=>": REPLACEMENT,
@@ -30,6 +29,8 @@ _BINDING = {
     "**": POWER,
     ".": DOT,
 }
+_CLOSER = 2.0**-40  # less than the gap between any two bindings, the user's among them
+_ORDERS = {"<": "LESSP", ">": "GREATERP", "<=": "LEQ", ">=": "GEQ"}  # as SORT is given them
 _INFIX_CALLS = ("MOD", "MEMBER", "FREEOF")
 LOOP_ACTIONS = ("DO", "SUM", "PRODUCT", "COLLECT", "JOIN", "CONC")
 # These may name variables, but never follow an operand as its factor or its argument.
@@ -41,11 +42,15 @@ class Vocabulary(Protocol):
     """What the parser must know, since an instruction's name may also be a variable's."""
 
     def arguments_of(self, name: str) -> str | None:
-        """What an instruction takes: "nothing", "names", "expressions" or "files", if it is one."""
+        """What an instruction takes, if it is one: "nothing", "names", "expressions", "files",
+        a "setting", whose last value it gives as an operator, "words" or unparsed "texts". One that
+        takes those last two is an instruction only before a word."""
 
     def has_value(self, name: str) -> bool: ...
 
     def is_operator(self, name: str) -> bool: ...
+
+    def is_switch(self, name: str) -> bool: ...
 
 
 class _NoVocabulary:
@@ -57,6 +62,9 @@ class _NoVocabulary:
 
     def is_operator(self, name: str) -> bool:
         return True
+
+    def is_switch(self, name: str) -> bool:
+        return False
 
 
 class ExpressionParser:
@@ -79,29 +87,37 @@ class ExpressionParser:
     def node(self, head: str, parts: Sequence[Node], start: int, datum: Any = None) -> Node:
         return Node(head, parts, datum, self.source, start, self.tokens.previous_end)
 
-    def expression(self, floor: int = ASSIGNMENT) -> Node:
+    def expression(self, floor: float = ASSIGNMENT) -> Node:
         """An expression whose operators all bind at least as tightly as `floor`."""
         self._depth += 1
         if self._depth > MOST_NESTING:
             self.fail(f"more than {MOST_NESTING:,} levels of brackets and operators")
         start = self.tokens.start
         left = self._operand(floor)
-        while (binding := _BINDING.get(self.tokens.word, 0)) >= floor:
+        while (binding := self.binding()) >= floor:
             if binding in (SUM, PRODUCT):
                 left = self._chain(left, start, binding)
             elif binding == WHERE:
                 self.tokens.advance()
                 left = self.node("WHERE", [left, *self.expressions(REPLACEMENT)], start)
             else:
-                left = self._binary(left, start, binding)
+                left = self.binary(left, start, binding)
         self._depth -= 1
         return left
 
-    def _binary(self, left: Node, start: int, binding: int) -> Node:
+    def binding(self) -> float:
+        """How tightly the token binds as an infix operator, or 0 if it is none."""
+        return BINDING.get(self.tokens.word, 0)
+
+    def is_infix(self, tokens: Scanner, after: str = "") -> bool:
+        """Whether a name is an infix operator where it stands. `rewriting` knows of some."""
+        return False
+
+    def binary(self, left: Node, start: int, binding: float) -> Node:
         mark, operator = self.tokens.start, self.tokens.advance()
         if operator == ":=" and left.head == "name":
             self.variables.add(left.datum)
-        right = self.expression(binding if binding in (ASSIGNMENT, DOT) else binding + 1)
+        right = self.expression(binding if binding in (ASSIGNMENT, DOT) else binding + _CLOSER)
         if binding == RELATION and self.tokens.word in RELATIONS:
             self.fail(f"{operator} takes two sides, and here is a third")
         if binding == INTERVAL:  # A .. B is the list of its two ends
@@ -117,15 +133,15 @@ class ExpressionParser:
             return self.node("WHEN", (rule, self.expression(DISJUNCTION)), start)
         return rule
 
-    def _chain(self, first: Node, start: int, binding: int) -> Node:
+    def _chain(self, first: Node, start: int, binding: float) -> Node:
         """A whole sum or product as one node, with its minus or divide signs as nodes within."""
         head, inverse = ("+", "-") if binding == SUM else ("*", "/")
         parts, tokens = [first], self.tokens
-        while _BINDING.get(tokens.word) == binding:
+        while self.binding() == binding:
             if binding == SUM and tokens.start - start > _LONG_SUM and not self._every_node:
                 parts += self._run()
             at, operator = tokens.start, tokens.advance()
-            part = self.expression(binding + 1)
+            part = self.expression(binding + _CLOSER)
             parts.append(part if operator == head else self.node(inverse, (part,), at))
         return self.node(head, parts, start)
 
@@ -143,7 +159,7 @@ class ExpressionParser:
         self.tokens.move_to(run.end)
         return [self.node("run", atoms, start, run)]
 
-    def _operand(self, floor: int) -> Node:
+    def _operand(self, floor: float) -> Node:
         start = self.tokens.start
         if self.tokens.take("+"):
             return self.expression(max(floor, PRODUCT))
@@ -168,6 +184,8 @@ class ExpressionParser:
             if not items:
                 self.fail("there is nothing in these brackets", start)
             return items[0] if len(items) == 1 else self.node("row", items, start)
+        if tokens.word in _ORDERS and tokens.following()[1] == ")":
+            return self.node("name", (), start, _ORDERS[tokens.advance()])
         return self._named()
 
     def _number(self) -> Node:
@@ -175,7 +193,7 @@ class ExpressionParser:
         tokens, start = self.tokens, self.tokens.start
         node = self.node("number", (), start, from_fraction(number_of(tokens.advance(), start)))
         is_factor = tokens.word == "(" or (tokens.kind == "name" and tokens.word not in CONNECTIVES)
-        if is_factor and "\n" not in tokens.gap:
+        if is_factor and "\n" not in tokens.gap and not self.is_infix(tokens):
             tokens.imply("*")
         return node
 
@@ -188,20 +206,23 @@ class ExpressionParser:
     def _named(self) -> Node:
         """A name or a call. One argument needs no brackets, as in SIN X."""
         tokens, start = self.tokens, self.tokens.start
-        if tokens.word in SYMBOLIC:
-            raise AlgebraError("SYMBOLIC MODE NOT AVAILABLE", "there is no LISP here", start)
         name = self.name("an expression")
         if tokens.word == "(":
             return self.node("call", self.bracketed(), start, name)
-        if self._begins_argument() and (self.trusting or self.vocabulary.is_operator(name)):
+        if self._begins_argument(name) and (self.trusting or self._takes_argument(name)):
             return self.node("call", (self.expression(DOT + 1),), start, name)
         return self.node("name", (), start, name)
 
-    def _begins_argument(self) -> bool:
+    def _takes_argument(self, name: str) -> bool:
+        return self.vocabulary.is_operator(name) or self.vocabulary.arguments_of(name) == "setting"
+
+    def _begins_argument(self, name: str) -> bool:
         kind, word = self.tokens.kind, self.tokens.word
+        if self.is_infix(self.tokens, name):
+            return False
         if kind == "name":
             return word not in CONNECTIVES or word in ("FOR", "FOREACH")
-        return kind in ("number", "string") or word in ("{", "~")
+        return kind in ("number", "string", "quote") or word in ("{", "~")
 
     def name(self, wanted: str = "a name") -> str:
         if self.tokens.kind != "name" or self.tokens.word in RESERVED:
@@ -217,7 +238,7 @@ class ExpressionParser:
         self.expect(closing)
         return items
 
-    def expressions(self, floor: int = ASSIGNMENT) -> list[Node]:
+    def expressions(self, floor: float = ASSIGNMENT) -> list[Node]:
         items: list[Node] = []
         while not items or self.tokens.take(","):
             start = self.tokens.start
@@ -230,7 +251,7 @@ class ExpressionParser:
 
     def expected(self, wanted: str) -> NoReturn:
         """Complain where an operand should begin."""
-        if self.tokens.word in _BINDING and self.tokens.kind == "symbol":
+        if self.tokens.word in BINDING and self.tokens.kind == "symbol":
             self.fail(f"REDUNDANT OPERATOR {self.tokens.word} where {wanted} should be")
         self.fail(f"{wanted} should come before {self._found()}")
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from engine.reduce.reader.control import ENDS, ControlParser
 from engine.reduce.reader.expressions import CONNECTIVES, SYMBOLIC, Vocabulary
@@ -12,8 +12,8 @@ from engine.reduce.reader.statements import BLANK, STRING
 from engine.reduce.reader.syntax import RESERVED, Node
 
 _FILE = re.compile(rf'{BLANK}(?:({STRING})|((?:(?!>>)[^\s,;$"“”%])+))\s*(,?)')
-_BRACKETS = {"(": 1, ")": -1}
-_PROCEDURE_TYPES = ("ALGEBRAIC", "INTEGER", "REAL", "INLINE")
+_BRACKETS = {"(": 1, ")": -1, "{": 1, "}": -1}
+_PROCEDURE_TYPES = ("ALGEBRAIC", "INTEGER", "REAL", "INLINE", "EXPR", "SMACRO")
 
 
 class Parser(ControlParser):
@@ -32,9 +32,13 @@ class Parser(ControlParser):
         tokens, start = self.tokens, self.tokens.start
         if tokens.word == "INSTRUCTION" and tokens.following()[0] == "name":
             return self._definition(start)
-        if tokens.word in _PROCEDURE_TYPES and tokens.following()[1] == "PROCEDURE":
+        is_symbolic = tokens.word in SYMBOLIC
+        while tokens.word in (*_PROCEDURE_TYPES, *SYMBOLIC):
             tokens.advance()
-        return self._definition(start) if tokens.word == "PROCEDURE" else self.statement()
+        if tokens.word == "PROCEDURE":
+            return self._definition(start, is_symbolic)
+        tokens.move_to(start)
+        return self.statement()
 
     def statement(self) -> Node:
         arguments = self._instruction_arguments()
@@ -43,16 +47,21 @@ class Parser(ControlParser):
     def _instruction_arguments(self) -> str | None:
         """What the instruction that begins here takes, or None if an expression begins here."""
         name, (kind, following) = self.tokens.word, self.tokens.following()
-        if self.tokens.kind != "name" or name in SYMBOLIC or (name in RESERVED and name != "END"):
+        if self.tokens.kind != "name" or (name in RESERVED and name != "END"):
             return None
-        if name == "ALGEBRAIC" and following not in ENDS:
+        if (name in ("ALGEBRAIC", *SYMBOLIC) and following not in ENDS) or self.is_borrowed():
             return None
         own = name == self._instruction_defined
         known = "expressions" if own else self.vocabulary.arguments_of(name)
         variable = name in self.variables or self.vocabulary.has_value(name)
         operator = name == self._procedure_defined or self.vocabulary.is_operator(name)
-        if kind in ("name", "number", "string") and following not in CONNECTIVES:
-            return known or (None if operator or name in self.variables else "expressions")
+        if kind in ("name", "number", "string", "quote") and following not in CONNECTIVES:
+            is_operand = self.is_symbolic or self.is_infix(Scanner(self.source, self.tokens.end))
+            if known or not (is_operand or operator or name in self.variables):
+                return known or "expressions"
+            return None
+        if known in ("texts", "words"):
+            return None
         if following in (":=", "=", "*", "**") or (following in ("/", ".") and known != "files"):
             return None
         if following == "(" and (operator or known == "nothing" or (known and self._is_target())):
@@ -75,6 +84,8 @@ class Parser(ControlParser):
         if arguments == "files":
             return self.node("instruction", self._files(), start, name)
         self.tokens.advance()
+        if arguments == "texts":
+            return self.node("instruction", self._texts(), start, name)
         if self.tokens.word == "(" and self.tokens.following()[1] == ")":
             self.bracketed()
         if self.tokens.word in ENDS:
@@ -96,22 +107,39 @@ class Parser(ControlParser):
         self.tokens.move_to(position)
         return files
 
-    def _definition(self, start: int) -> Node:
+    def _texts(self) -> list[Node]:
+        """Runs of any tokens, with commas between."""
+        tokens, texts = self.tokens, list[Node]()
+        while not texts or tokens.take(","):
+            start, depth, words = tokens.start, 0, []
+            while tokens.word not in ("", ";", "$") and (depth or tokens.word not in (",", ">>")):
+                words.append(tokens.advance())
+                depth += _BRACKETS.get(words[-1], 0)
+            texts.append(self.node("text", (), start, words))
+        return texts
+
+    def heading(self) -> tuple[str, Sequence[Node]]:
+        """The name and the parameters of a definition."""
+        name, bracketed = self.name(), self.tokens.take("(")
+        parameters = [] if self.tokens.word in (";", "$", ")", "BEGIN") else self.locals()
+        if bracketed:
+            self.expect(")")
+        return name, parameters
+
+    def _definition(self, start: int, is_symbolic: bool = False) -> Node:
         """An INSTRUCTION or a PROCEDURE. The parts are the parameters and then the body."""
-        tokens, is_procedure, name = self.tokens, self.tokens.advance() == "PROCEDURE", self.name()
+        tokens, is_procedure = self.tokens, self.tokens.advance() == "PROCEDURE"
+        name, parameters = self.heading()
         if is_procedure:
             self._procedure_defined, self.trusting = name, True
         else:
             self._instruction_defined = name
-        bracketed = tokens.take("(")
-        parameters = [] if tokens.word in (";", "$", ")", "BEGIN") else self.locals()
-        if bracketed:
-            self.expect(")")
         if not tokens.take(";", "$") and is_procedure:
             self.unexpected("$ or ;")
         if tokens.word != "BEGIN" and not is_procedure:
             self.expected("BEGIN")
-        return self.node("definition", [*parameters, self._body()], start, name)
+        body = self.in_mode(is_symbolic, tokens.start, self._body)
+        return self.node("definition", [*parameters, body], start, name)
 
 
 def parse_statement(source: str, vocabulary: Vocabulary | None = None) -> Node:

@@ -5,15 +5,16 @@ import unicodedata
 from fractions import Fraction
 
 from engine.forms.integers import from_digits, integer_power
-from engine.reduce.reader.statements import BLANK, ESCAPE, STRING
-from engine.reduce.reader.syntax import syntax_error
+from engine.reduce.reader.statements import BLANK, ESCAPE, QUOTE, STRING
+from engine.reduce.reader.syntax import RESERVED, syntax_error
 
 NAME = rf"(?:[A-Za-z]|{ESCAPE})(?:[A-Za-z0-9_]++|{ESCAPE})*+"
 NUMBER = r"(?:[0-9]++(?:\\\n[0-9]++)*+(?:\.(?![{.])[0-9]*+)?|\.[0-9]++)(?:[Ee][-+]?[0-9]++)?"
 
 _TOKEN = re.compile(
     rf"{BLANK}(?:(?P<name>{NAME})|(?P<number>{NUMBER})|(?P<string>{STRING})"
-    r"|(?P<symbol>\*\*|//|:=|<<|>>|<=|>=|=>|\.\.|[-+*/^↑−–×·(){}=,.:<>;$~])|(?P<end>\Z)|(?P<unknown>.))"
+    rf"|(?P<quote>{QUOTE})"
+    r"|(?P<symbol>\*\*|//|:=|<<|>>|<=|>=|=>|\.\.|[-+*/^↑−–×·(){}=,.:<>;$~\\])|(?P<end>\Z)|(?P<unknown>.))"
 )
 _SYNONYMS = {"//": "/", "^": "**", "↑": "**", "−": "-", "–": "-", "×": "*", "·": "*"}
 _RELATIONS = {"EQUAL": "=", "GEQ": ">=", "LEQ": "<=", "GREATERP": ">", "LESSP": "<"}
@@ -43,7 +44,7 @@ class Scanner:
         if self.kind == "string":
             self.word = '"' + word[1:-1] + '"'
         else:
-            self.word = _escaped(word) if "!" in word else _SYNONYMS.get(word) or word.upper()
+            self.word = _SYNONYMS.get(word) or name_in(word)
         if self.word in _RELATIONS:
             self.kind, self.word = "symbol", _RELATIONS[self.word]
         return passed
@@ -78,10 +79,14 @@ class Scanner:
         return found.lastgroup, _SYNONYMS.get(word) or word.upper()
 
 
-def _escaped(name: str) -> str:
+def is_name(text: str) -> bool:
+    return bool(re.fullmatch(NAME, text)) and text not in RESERVED
+
+
+def name_in(name: str) -> str:
     """A name with only the escapes that it needs. !X is a true capital, and so is not X.
 
-    >>> _escaped("!a!-b!1!X")
+    >>> name_in("!a!-b!1!X")
     'A!-B1!X'
     """
 
@@ -89,7 +94,7 @@ def _escaped(name: str) -> str:
         needless = re.fullmatch("![a-z0-9_]" if found.start() else "![a-z]", found[0])
         return found[0] if found[0][0] == "!" and not needless else found[0][-1].upper()
 
-    return re.sub("!?.", spell, name)
+    return re.sub("!?.", spell, name) if "!" in name else name.upper()
 
 
 def spelled(text: str) -> str:
@@ -109,8 +114,6 @@ def spelled(text: str) -> str:
 def _unknown(character: str) -> str:
     if character == "!":
         return "! puts the next character in a name; a factorial is FACTORIAL(N)"
-    if character == "'":
-        return "UNKNOWN CHARACTER ', which belongs to symbolic mode; that is not available"
     if character in '"“”':
         return "this quotation is not closed on its line"
     if character.isascii() and character.isprintable():

@@ -10,11 +10,13 @@ STRING = (
     r'(?:["“”](?:[^"“”\n]|"")*+["“”]'
     r'|"(?![ \t]*[,;$)])[^"]{1,2000}+"(?=\s*+(?:[,;$)]|>>|(?i:END|ELSE)\b)))'
 )
-ESCAPE = r'![^\s;$%"]'
+# N!; is more likely a factorial than a name, so a terminator is escaped only inside a word.
+ESCAPE = r"!(?:[^\s;$]|\$(?=\w))"
+QUOTE = r"'(?:![\s;$])?"
 
 _BETWEEN = re.compile(rf"{BLANK}(?:[;$]{BLANK})*+")
 _LANDMARK = re.compile(
-    rf"[;$]|<<|>>|%[^\n]*|/\*(?s:.*?)\*/|{STRING}|{ESCAPE}\w*|(?<![\w./])"
+    rf"[;$]|<<|>>|%[^\n]*|/\*(?s:.*?)\*/|{STRING}|{ESCAPE}\w*|{QUOTE}|(?<![\w./'])"
     r"(?:(?:BEGIN|END)(?![\w.!])|COMMENT\b[^;$]*[;$]?|(?:INSTRUCTION|PROCEDURE)(?=\s+[A-Z!]))",
     re.IGNORECASE,
 )

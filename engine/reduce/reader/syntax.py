@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from engine.errors import AlgebraError
 
 if TYPE_CHECKING:
     from engine.reduce.compiler import Action, Code
+
+Datum: TypeAlias = "str | tuple[Datum, ...]"  # what is quoted: a word, or a list
 
 RESERVED = frozenset(
     "AND BEGIN DO ELSE END FOR FORALL FOREACH GO GOTO IF NEQ NOT OR PROCEDURE REPEAT RETURN THEN "

@@ -39,7 +39,9 @@ class Procedures:
     def define(self, definition: Node) -> None:
         name, evaluator = definition.datum, self._evaluator
         is_instruction = _is_instruction(definition.text)
-        if name in SYSTEM_NAMES or (is_instruction and name in INSTRUCTIONS):
+        if name in SYSTEM_NAMES or (
+            is_instruction and name in INSTRUCTIONS and not INSTRUCTIONS[name].yields
+        ):
             word = "INSTRUCTION" if is_instruction else "PROCEDURE"
             raise AlgebraError(f"{word} {name} NOT ALLOWED", "the system has one of that name")
         check_jumps(definition)

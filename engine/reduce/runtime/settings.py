@@ -14,6 +14,7 @@ from engine.machine.workspace import Workspace
 from engine.printing.listing import functions_in, variables_in
 from engine.printing.style import Style
 from engine.reduce.runtime.fourier import by_harmonic
+from engine.reduce.runtime.lacking import FIXED_SWITCHES
 from engine.reduce.runtime.tables import ANGLES, FACTORED, NUMBERS, ORDERED, SWITCHES
 from engine.rules.weights import WeightedArithmetic
 
@@ -50,9 +51,11 @@ SWITCH_HELP = {
     "LATEX": "Print LaTeX.",
     "LIST": "The same as LISTIT.",
     "MODULAR": "Take coefficients modulo the number of SETMOD.",
+    "MSG": "Print warnings. It starts on.",
     "NAT": "Print with raised exponents and built-up fractions.",
     "NERO": "Do not print an assignment of zero.",
     "OPTIMIZE": "Write Fortran, Python and C with few operations.",
+    "OUTPUT": "Print the results of statements. It starts on, and WRITE prints without it.",
     "PERIOD": "Write Fortran's integers as reals.",
     "PUNCH": "The same as PUNCHIT.",
     "PYTHON": "Print Python.",
@@ -63,7 +66,11 @@ SWITCH_HELP = {
     "ROUNDED": "Round results to decimals, of as many digits as PRECISION says.",
     "SPACE": "The same as SPACEIT.",
     "THREELINE": "Print in CLAM's three-line layout.",
+    "TIME": "Print the processor time after each statement.",
 }
+_ON = frozenset(
+    ["MSG", "OUTPUT", "RATPRI", *[name for name, (on, _) in FIXED_SWITCHES.items() if on]]
+)
 # The first of these that is on decides the notation.
 _NOTATIONS = {
     "FORT": "fortran",
@@ -85,7 +92,7 @@ class Settings:
 
     def is_on(self, switch: str) -> bool:
         entry = self._switches.get(switch)
-        return entry.text == "ON" if entry else switch in self.dialect.switches
+        return entry.text == "ON" if entry else switch in self.dialect.switches or switch in _ON
 
     def turn(self, switch: str, on: bool) -> None:
         self._workspace.set(SWITCHES, switch, "ON" if on else "OFF")

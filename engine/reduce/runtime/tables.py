@@ -17,6 +17,11 @@ ANGLES = "angles"  # those that HARMONIC declares
 PHYSICS = "physics"  # keyed by a declaration, as "INDEX U"; MASS and VECDIM have their texts
 SWITCHES = "switches"  # the text is ON or OFF
 NUMBERS = "settings"  # keyed by the instruction that sets each, such as PRECISION
+DEFINED = "define"  # the text is what a name is read as
+INFIX = "infix"  # the text is how tightly the operator binds
+LISP = "lisp"  # the values of Lisp's own variables
+SHARED = "share"  # the variables that Lisp and algebra have in common
+PACKAGES = "packages"  # those loaded; the text is the names in each that we lack
 REPORTED = "reported"  # the values that operators leave in variables, such as HIGH_POW
 # Keyed by a name, or by the text of a kernel and then holding its key.
 ORDERED = "order"

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import lru_cache
-from types import MappingProxyType
 from typing import NamedTuple
 
 from engine.errors import AlgebraError
@@ -30,12 +29,14 @@ class Space(NamedTuple):
     chirality: Form = 1  # a quarter of the trace of gamma-5 a b c d is this times their epsilon
     dimension: Form = 4
     value_of: Callable[[Kernel], Form] = forms.from_kernel  # of a dot product, if it is known
-    dimensions: Mapping[Kernel, Form] = MappingProxyType({})  # of indices that have their own
+    own_dimension: Callable[[Kernel], Form] | None = None  # of an index, if they may differ
 
     def dimension_of(self, *slots: Kernel) -> Form:
         """That of the indices among some slots, which must all have the same."""
-        indices = [slot for slot in slots if slot in self.indices] if self.dimensions else []
-        found = [self.dimensions.get(index, self.dimension) for index in indices]
+        if not self.own_dimension:
+            return self.dimension
+        indices = [slot for slot in slots if slot in self.indices]
+        found = list(map(self.own_dimension, indices))
         for index, dimension in zip(indices, found, strict=True):
             if dimension != found[0]:
                 cause = f"{indices[0].name} and {index.name} meet, but differ in dimension"

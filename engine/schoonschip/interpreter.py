@@ -102,6 +102,7 @@ class _Run:
             self._finish("YEP")
 
     def _take(self, card: Card, parser: Parser) -> None:
+        self._section.evaluator.forget()
         if card.keyword == "*":
             if not (word := parser.take(*results.ENDINGS)):
                 raise parser.unexpected("BEGIN, NEXT, YEP or END")

@@ -18,7 +18,7 @@ from engine.schoonschip.workspace.library import (
     dummies_of,
     piece_count,
 )
-from engine.schoonschip.workspace.names import CONJUGATES, KINDS
+from engine.schoonschip.workspace.names import CONJUGATES, DIMENSIONS, HERMITIAN, KINDS, USUAL
 
 _LOOP = "Z R=A**3\nDO J=3,1,-1\nID,A**J=J*A**J/A\n* YEP\nENDDO J\n* BEGIN"
 _BLOCK = "BLOCK DIFF(V)\nID,V**N+=N*V**(N-1)\nENDBLOCK\nZ R=(A+B)**3-B**3\nCALL DIFF(A)\n* BEGIN"
@@ -58,6 +58,13 @@ _TOPICS = [
         _BLOCK,
     ),
     Topic(
+        "COLOUR",
+        "CALL COLOUR(t,tr,f,n)",
+        "Sum over the colours of SU(N). T(J,A,...,K) is an element of a product of generators, "
+        "TR(A,...) its trace, and F(A,B,C) the structure constant.",
+        "INDEX A=N**2-1,B=N**2-1,J=N,K=N\nZ R=T(J,A,B,A,K)\nCALL COLOUR(T,TR,F,N)\n* BEGIN",
+    ),
+    Topic(
         "READ",
         "READ file",
         "Take the cards of a file, such as a library of blocks.",
@@ -68,6 +75,8 @@ _STATEMENTS = {
     FORMULAS: ("rules", "X {text}\n* NEXT"),
     BLOCKS: ("rules", "{text}"),
     CONJUGATES: ("switches", "COMPLEX {key}={text}\n* NEXT"),
+    HERMITIAN: ("switches", "HERMITIAN {key}\n* NEXT"),
+    DIMENSIONS: ("switches", "INDEX {key}={text}\n* NEXT"),
     COMMON: ("switches", "COMMON {key}\n* NEXT"),
     KINDS: ("switches", "{word} {key}\n* NEXT"),
 }
@@ -95,5 +104,6 @@ def holdings(workspace: Workspace) -> Iterator[Holding]:
             yield Holding("rules", label, f"PRINT {key}\n* NEXT", Entry("", None, entry.rank))
     for table, key, entry in workspace.in_order(*_STATEMENTS):
         section, statement = _STATEMENTS[table]
+        statement = "DIMENSION {text}\n* NEXT" if key == USUAL else statement
         word = entry.text.partition(" ")[0]
         yield Holding(section, key, statement.format(key=key, text=entry.text, word=word), entry)

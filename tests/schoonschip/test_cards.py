@@ -62,6 +62,19 @@ SUBSTITUTIONS = [
     ("Z R=F(F(1)*G(1))+F(G(1)*F(1)); ID,F(X+)=X", "F(1)*G(1)+G(1)*F(1)"),
 ]
 COMMANDS = [
+    ("Z R=F(9); REPEAT; ID,F(0)=0; AL,F(1)=1; AL,F(N+)=F(N-1)+F(N-2); ENDREPEAT", "34"),
+    ("Z R=G(1)**2*F(1)**2+A; REPEAT; ID,G(1)*F(1)=F(1)*G(1)+1; ENDREPEAT; ID,A=B",
+     "F(1)**2*G(1)**2+4*F(1)*G(1)+2+B"),
+    ("Z R=F(2,2); REPEAT; REPEAT; ID,F(M+,0)=G(M); AL,F(M+,N+)=A*F(M,N-1); ENDREPEAT; "
+     "ID,G(0)=1; AL,G(M+)=F(M-1,M); ENDREPEAT", "A**5"),
+    ("Z R=F(1,2,3)+F(4); ID,F(A+,X++)=G(X,A,X)", "G(2,3,1,2,3)+G(4)"),
+    ("Z R=F(A,B,C,B,A)+F(A,B); ID,F(X++,Y+,Z++,Y+,W++)=G(Z)", "G(B,C,B)+F(A,B)"),
+    ("Z R=F(1,2)*G(1,2)+F(1,2)*G(1); ID,F(X++)*G(X++)=A", "A+F(1,2)*G(1)"),
+    ("FUNCTIONS F; Z R=F(1,2,3); REPEAT; ID,F(A+,X++)=A*F(X); ENDREPEAT; ID,F(X++)=G(X,7)",
+     "6*G(7)"),
+    ("Z R=F(G(1,2),3); ID,F(G(X++),Y++)=H(Y,X)", "H(3,1,2)"),
+    ("Z R=F(B,C,A)-F(A,B,C)+F(C,B,A); CYCLE F", "F(A,C,B)"),
+    ("Z R=A+C; ID,A=B; AL,C=D; X B=2; FUNCTIONS D; ID,D=3", "5"),
     ("Z R=A**2*B/C+F(1)*F(2)+7; COUNT W,A=1,C=3,F=2", "A**2*B/C/W+W**4*F(1)*F(2)+7"),
     ("FUNCTIONS W; Z R=A**2+P.P*P.Q; COUNT,W,A=-1,P=1", "A**2*W(-2)+P.P*P.Q*W(3)"),
     ("Z R=A+B+3*C-5*D; ID,A=B; IF SMA,2,S; IF EQU,2,E; IF GRE,2,0", "2*B*E-5*D*S"),
@@ -70,7 +83,7 @@ COMMANDS = [
     ("Z R=(A+I*B)*CONJG(A+I*B)", "A**2+B**2"),
     ("Z R=(A+B+C)**3; BRACKET A; FREEZE; * YEP; ID,B=0; ID,A=2; EXPAND", "(2+B+C)**3"),
     ("Z R=(A+B)**2; FREEZE R; * YEP; FREEZE R; * YEP; EXPAND; EXPAND", "(A+B)**2"),
-]
+]  # fmt: skip
 SECTIONS = [
     ("Z K(U,V)=U**2*F(V)/V; * NEXT; Z R=K(V+1,U)", "(V+1)**2*F(U)/U"),
     ("Z K(U,V)=(U+2*V+W)**6; * NEXT; Z R=K(V,U)-K(W,W)+K", "(V+2*U+W)**6-(4*W)**6+(U+2*V+W)**6"),
@@ -127,7 +140,7 @@ def test_brackets_have_their_symbols_and_all_functions_outside():
 
 def test_frozen_brackets_are_numbered_and_can_be_matched():
     cards = "Z R=A*(B+C)+A**2*(B-C); BRACKET A; FREEZE R; * YEP; ID,A**2*DF(R,N+)=0"
-    assert result(cards) in ("A*DF(R,1)", "A*DF(R,2)")
+    assert result(cards) == "A*DF(R,2)"
 
 
 def test_what_is_printed_is_chosen_for_each_section():

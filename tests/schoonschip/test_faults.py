@@ -47,6 +47,14 @@ FAULTS = [
     ("Z R=(F(1)+F(2))**100", "too large"),
     ("Z R=F(1)**(10**12)", "too large"),
     pytest.param("Z R=" + "(" * 100_000, "NESTING TOO DEEP", id="brackets"),
+    ("Z R=A; REPEAT; ID,A=B; NPRINT", "CARD 2, SYNTAX ERROR: ENDREPEAT must come"),
+    ("Z R=A; REPEAT; IF GRE,1,A; ENDREPEAT", "CARD 3, SYNTAX ERROR"),
+    ("Z R=A; REPEAT; ID,A=-A; ENDREPEAT", "CARD 2, CIRCULAR SUBSTITUTION"),
+    ("Z R=F(1); ID,F(X++)=X", "CARD 2, MISMATCH OF ARGUMENTS: X++ stands for several"),
+    ("Z R=A; ID,GAM(1,X++)=1", "CARD 2, ILLEGAL LEFT SIDE"),
+    ("INDEX MU=1/N", "ILLEGAL DIMENSION"),
+    ("INDEX MU=D,NU; Z R=DK(MU,NU)", "MISMATCH OF DIMENSIONS"),
+    ("INDEX MU=D,NU; Z R=GAM(1,MU,NU,MU,NU); TRACE 1", "MISMATCH OF DIMENSIONS"),
     ("WRITE COMMON", "NOTHING IS COMMON"),
     ("COMMON Q; WRITE COMMON", "Q NOT FOUND"),
     ("ENTER COMMON", "CANNOT READ schoonschip.common"),
@@ -115,6 +123,13 @@ def test_a_common_file_of_version_1_is_read():
     assert job.values("ENTER COMMON; Z R=K(2)+N; * END") == ["1/6*G(2)*F(P) + 7"]
 
 
+def test_a_common_file_of_version_2_has_dimensions():
+    job = Job()
+    job.machine.common = str(Path(__file__).with_name("version-2.common"))
+    cards = "ENTER COMMON; Z R=DK(MU,MU)*DK(A,A)*CONJG(K); * END"
+    assert job.values(cards) == ["D*N*T(2,1)"]
+
+
 def test_no_fault_in_a_deck_reaches_the_common_file():
     Job().values("COMMON K,N; Z K=A; Z N=1; WRITE COMMON; * END")
     before = Path("schoonschip.common").read_bytes()
@@ -127,7 +142,7 @@ def test_no_fault_in_a_deck_reaches_the_common_file():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2', "another version"),
+        ('"version": 1', '"version": 3', "another version"),
         ("+7", "+8", "damaged"),
         ("{", "", "damaged"),
     ],

@@ -12,7 +12,7 @@ MANY = "+".join(f"A{n}" for n in range(300))
 DECKS = [
     "Z R=(1+A+B+C+D)**14",
     "Z R=(A-B/3+1/C+D+E+2)**7*(A+C); ID,A**2=B-C; AL,B**N+=B**(N+1)/(N+1); ID,C**2=F(1)",
-    "Z R=(A+B+C+D)**16-(A+B+C-D)**16; * YEP; ID,D=A+E; * YEP; ID,E=-A",
+    "Z R=(A+B+C+D)**22-(A+B+C-D)**22; * YEP; ID,D=A+E; * YEP; ID,E=-A",
     "Z K(A)=(1+A+B+C)**12; NPRINT; * NEXT; Z R=F(1)*K(B-1)*(G(1)+A)-K*K(0)",
     "Z R=(F(1)+F(2)+A)**7; ID,AINBE,F(1)*F(2)=B+G(1)",
     f"Z R=({MANY})*(A1+A7+B+C+1)",

@@ -22,6 +22,7 @@ from engine.schoonschip.reader.scanner import Card, syntax_error
 from engine.schoonschip.sections.section import Section
 from engine.schoonschip.workspace.names import FUNCTION, VECTOR, Names
 
+_SORTING = "Z R=A(1)*A(1)*C(1)*C(1)\nREPEAT\nID,A(1)*C(1)=C(1)*A(1)+1\nENDREPEAT"
 _TESTS = {"SMA": operator.lt, "GRE": operator.gt, "EQU": operator.eq}
 
 
@@ -126,6 +127,35 @@ class _Fractions:
             term = terms.term(number * sign ** ((other - j) % 2), ((pole, order + j),))
             for power in self._streams.power(self._difference, other - j):
                 yield terms.multiply(term, power)
+
+
+@card("REPEAT", _SORTING)
+def _repeat(section: Section, of: Card, _: Parser) -> None:
+    """Apply the cards up to ENDREPEAT again and again, until no term changes."""
+    section.open_loop(of)
+
+
+@card("ENDREPEAT", _SORTING)
+def _end_repeat(section: Section, _: Card, __: Parser) -> None:
+    """End the cards that are repeated."""
+    section.close_loop()
+
+
+@card("CYCLE f,g,...", "Z R=TR(B,C,A)-TR(A,B,C)\nCYCLE TR")
+def _cycle(section: Section, of: Card, parser: Parser) -> None:
+    """Turn the arguments of cyclic functions round, to the order that comes first."""
+    cyclic = parser.names()
+
+    def turned(of: Kernel) -> Kernel:
+        if terms.function_name(of) not in cyclic:
+            return of
+        turns = [of.args[n:] + of.args[:n] for n in range(len(of.args))]
+        return kernel(of.name, min(turns, key=lambda args: list(map(argument_order, args))))
+
+    def cycled(batch: Terms) -> Stream:
+        return [terms.gathered((tuple(map(turned, f)), part) for f, part in batch.items())]
+
+    section.command(of, cycled)
 
 
 @card("CONJG", "Z R=(A+I*B)*F(X)*G(X)\nCONJG")

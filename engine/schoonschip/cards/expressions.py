@@ -1,5 +1,7 @@
 """The cards that give expressions, and substitutions for them."""
 
+from collections.abc import Collection
+
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of
@@ -10,8 +12,9 @@ from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.reader.parser import Name, Node, Parser, bare_name
 from engine.schoonschip.reader.scanner import Card, spelt, syntax_error
 from engine.schoonschip.sections.section import Section
+from engine.schoonschip.substitution.compositions import VectorValues
 from engine.schoonschip.substitution.left_sides import LeftSide
-from engine.schoonschip.substitution.levels import Substitution, VectorSubstitution
+from engine.schoonschip.substitution.rules import Substitution
 from engine.schoonschip.workspace.library import FORMULAS, KEPT, distinct, read_formula
 from engine.schoonschip.workspace.names import VECTOR
 
@@ -50,8 +53,9 @@ def _x(section: Section, _: Card, parser: Parser) -> None:
 
 @card("ID,pattern=expression", "Z R=A*Y**2+Y\nID,Y**N+=Y**(N+1)/(N+1)")
 def _id(section: Section, of: Card, parser: Parser) -> None:
-    """A substitution on a new level. A name with + after it is a dummy. Before the pattern,
-    AINBE allows other functions in between, and ADISO also allows any order."""
+    """A substitution on a new level. A name with + after it is a dummy, and one with ++ takes any
+    number of arguments. Before the pattern, AINBE allows other functions in between, and ADISO
+    also allows any order."""
     section.close_level()
     _al(section, of, parser)
 
@@ -68,16 +72,19 @@ def _al(section: Section, of: Card, parser: Parser) -> None:
     right = parser.expression()
     for side in (left, right):
         section.infer(side, dummies)
+    evaluator = section.evaluator
     if vector := _whole_vector(section, left, dummies):
-        _add_vector(section, of, {vector: _vector_value(section, right, dummies)})
+        if not section.level or not isinstance(rule := section.level[-1], VectorValues):
+            section.level.append(rule := VectorValues(of, evaluator))
+        rule.add(vector, _vector_value(section, right, dummies))
         return
-    pattern = LeftSide(left, dummies, section.evaluator).pattern()
-    pattern = pattern._replace(in_between=bool(words), disorder="ADISO" in words)
+    pattern = LeftSide(left, dummies, evaluator).pattern()
     section.put_in |= section.symbols_in(right, dummies)
-    section.level.append(Substitution(of, pattern, right, section.evaluator))
+    pattern = pattern._replace(in_between=bool(words), disorder="ADISO" in words)
+    section.level.append(Substitution(of, pattern, right, evaluator))
 
 
-def _whole_vector(section: Section, left: Node, dummies: frozenset[str]) -> Kernel | None:
+def _whole_vector(section: Section, left: Node, dummies: Collection[str]) -> Kernel | None:
     """The vector of P=... or P(MU+)=..."""
     if not isinstance(left, Name) or section.names.kind(left.name) != VECTOR:
         return None
@@ -85,7 +92,7 @@ def _whole_vector(section: Section, left: Node, dummies: frozenset[str]) -> Kern
     return kernel(left.name) if is_whole and left.name not in dummies else None
 
 
-def _vector_value(section: Section, right: Node, dummies: frozenset[str]) -> Scalar:
+def _vector_value(section: Section, right: Node, dummies: Collection[str]) -> Scalar:
     """Q(MU) with a dummy index is the vector Q."""
     found = section.evaluator.terms(right, dict.fromkeys(dummies, from_kernel(_ANY_SLOT)))
     vectors = {
@@ -98,10 +105,3 @@ def _vector_value(section: Section, right: Node, dummies: frozenset[str]) -> Sca
     if _ANY_SLOT in within(kernels_of(value)):
         raise AlgebraError("VECTOR EXPECTED", "the dummy must be the index of a vector")
     return value
-
-
-def _add_vector(section: Section, of: Card, values: dict[Kernel, Scalar]) -> None:
-    rule = section.level[-1] if section.level else None
-    if not isinstance(rule, VectorSubstitution):
-        section.level.append(rule := VectorSubstitution(of, section.evaluator))
-    rule.add(values)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TypeAlias
 
@@ -18,6 +18,7 @@ Dummies: TypeAlias = Mapping[str, list[Token]]  # loop variables, and the names 
 Cards: TypeAlias = Iterator[tuple[Card, Parser]]
 
 _MOST_CALLS = 100
+_SHIPPED = {"COLOUR": "colour.sch", "COLOR": "colour.sch"}
 
 
 @contextmanager
@@ -69,6 +70,7 @@ class Reader:
 
     def _range(self, parser: Parser) -> range:
         parser.expect("=")
+        self._evaluator.forget()
         limits = [self._evaluator.integer(node, {}) for node in parser.several(parser.expression)]
         parser.finish()
         if len(limits) not in (2, 3) or limits[2:] == [0]:
@@ -78,11 +80,11 @@ class Reader:
 
     def _call(self, card: Card, dummies: Dummies) -> Cards:
         parser, blocks = _parser(card, card.tokens, dummies), self._machine.workspace.table(BLOCKS)
-        if (name := parser.name()) not in blocks:
-            raise AlgebraError(f"BLOCK {name} NOT FOUND", nearest(name, blocks))
+        name = parser.name()
+        text = blocks[name].text if name in blocks else _shipped(name, blocks)
         args = parser.in_brackets(parser.argument)
         parser.finish()
-        head, *body, _ = cards_of(Source(blocks[name].text, f"BLOCK {name}", caller=card))
+        head, *body, _ = cards_of(Source(text, f"BLOCK {name}", caller=card))
         if len(args) != len(names := _heading(head)[1]):
             raise AlgebraError(
                 "MISMATCH OF ARGUMENTS", f"{name} takes {counted(len(names), 'name')}"
@@ -107,6 +109,14 @@ class Reader:
             raise AlgebraError("RECURSION TOO DEEP", "a block calls itself, or a file reads itself")
         yield from self.read(cards, dummies)
         self._depth -= 1
+
+
+def _shipped(name: str, others: Iterable[str]) -> str:
+    """A block that comes with tty33. The user's own of that name is taken first."""
+    if name not in _SHIPPED:
+        raise AlgebraError(f"BLOCK {name} NOT FOUND", nearest(name, [*others, *_SHIPPED]))
+    with open(os.path.join(os.path.dirname(__file__), _SHIPPED[name]), encoding="utf-8") as file:
+        return file.read()
 
 
 def _closer(cards: Sequence[Card], place: int) -> int:

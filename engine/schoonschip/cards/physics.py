@@ -3,7 +3,6 @@
 from functools import partial
 
 from engine.forms.quotient import Scalar
-from engine.physics.traces import Tracer
 from engine.schoonschip.cards.table import card
 from engine.schoonschip.reader.parser import Parser
 from engine.schoonschip.reader.scanner import Card
@@ -19,8 +18,8 @@ def _values(section: Section, parser: Parser) -> list[Scalar]:
 @card("TRACE lines", "INDEX MU\nZ R=GAM(1,MU)*(GAM(1,P)+M)*GAM(1,MU)*(GAM(1,Q)+M)\nTRACE 1")
 def _trace(section: Section, of: Card, parser: Parser) -> None:
     """Take the trace of the gamma matrices of some lines. That of the unit matrix is 4."""
-    tracer = Tracer(section.names.space)
-    section.command(of, partial(dirac.traced, _values(section, parser), tracer))
+    tracers = dirac.Tracers(section.names)
+    section.command(of, partial(dirac.traced, _values(section, parser), tracers))
 
 
 @card("TRICK lines", "INDEX MU\nZ R=GAM(1,MU,Q,P,K,MU,G5)\nTRICK 1")
@@ -33,6 +32,6 @@ def _trick(section: Section, of: Card, parser: Parser) -> None:
 @card("SPIN momenta", "X AMP=UBG(1,M,Q)*GAM(1,E)*UG(1,M,P)\nZ R=AMP*CONJG(AMP)\nSPIN P,Q")
 def _spin(section: Section, of: Card, parser: Parser) -> None:
     """Sum over the spins of the particles with these momenta. A line that closes is traced."""
-    tracer = Tracer(section.names.space)
+    tracers = dirac.Tracers(section.names)
     for momentum in _values(section, parser):
-        section.command(of, partial(dirac.spin_summed, momentum, section.names, tracer))
+        section.command(of, partial(dirac.spin_summed, momentum, tracers))

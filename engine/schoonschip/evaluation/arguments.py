@@ -9,6 +9,7 @@ from engine.forms.kernel import Kernel, within
 from engine.forms.quotient import Scalar, as_kernel
 from engine.schoonschip.evaluation.functions import call
 from engine.schoonschip.expressions import laurent, terms
+from engine.schoonschip.expressions.composition import replaced
 from engine.schoonschip.expressions.streams import Stream, Streams
 from engine.schoonschip.expressions.terms import ORDERED, Terms
 from engine.schoonschip.tensors.vectors import settled
@@ -38,14 +39,13 @@ class Replacer:
 
     def of(self, batch: Terms) -> Stream:
         renamed = self._renamed(batch)
-        stream = self._streams.replaced(batch, self.image) if renamed is None else [renamed]
+        stream = replaced(batch, self.image, self._streams) if renamed is None else [renamed]
         return (settled(found, self._names) for found in self._streams.batched(stream))
 
     def _renamed(self, batch: Terms) -> Terms | None:
         """The usual case, in which each factor becomes another, takes no arithmetic."""
-        factors = {of for functions, part in batch.items() for of in (*functions, *part.kernels)}
         names = {}
-        for of in filter(self.touches, factors):
+        for of in filter(self.touches, terms.factors(batch)):
             new = as_kernel(terms.to_scalar(self.image(of) or {}))
             if not new or new.name == ORDERED or terms.is_function(new) != terms.is_function(of):
                 return None

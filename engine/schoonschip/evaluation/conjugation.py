@@ -42,7 +42,8 @@ def _of_factor(of: Kernel, names: Names) -> Terms:
     if not of.args:
         return terms.term(-1 if of is IMAGINARY else 1, ((kernel(names.conjugate(of.name)), 1),))
     name = _BARRED[of.name] if is_dirac(of) else names.conjugate(terms.function_name(of))
-    image = call(name, [_of_argument(arg, names) for arg in of.args], names)
+    args = of.args[::-1] if names.is_hermitian(terms.function_name(of)) else of.args
+    image = call(name, [_of_argument(arg, names) for arg in args], names)
     odd = of.name in (GAMMA, EPSILON)
     return terms.multiply(image, terms.term(-1)) if odd else image
 

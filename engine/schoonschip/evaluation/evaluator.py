@@ -2,29 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import TypeAlias
+from functools import cache
+from itertools import count
 
 from engine.errors import AlgebraError, counted
-from engine.forms.kernel import kernel
-from engine.forms.quotient import Scalar, as_kernel
+from engine.forms.kernel import Kernel, kernel, within
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.physics.space import DOT
 from engine.printing.paper import linear
 from engine.schoonschip.evaluation.arguments import Replacer
-from engine.schoonschip.evaluation.functions import call
+from engine.schoonschip.evaluation.functions import BUILT_IN, call, spelling, users_function
 from engine.schoonschip.evaluation.special import SPECIAL
-from engine.schoonschip.expressions import laurent, terms
+from engine.schoonschip.evaluation.templates import Bindings, Template, compiled, values_of
+from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.expressions.terms import Terms
-from engine.schoonschip.reader.parser import Name, Node, Operation
+from engine.schoonschip.reader.parser import Name, Node, Operation, bare_name, repeated_names
+from engine.schoonschip.tensors import summed
 from engine.schoonschip.tensors.vectors import settled
-from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library
-from engine.schoonschip.workspace.names import FUNCTION, Names
-
-Bindings: TypeAlias = Mapping[str, Scalar]  # the values of dummies
+from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library, stem
+from engine.schoonschip.workspace.names import FUNCTION, INDEX, Names
 
 MOST_NESTED_CALLS = 2000
+_BUILT_IN = {*BUILT_IN, *SPECIAL, "I", terms.FROZEN}
 _DEPTH = " depth"  # a dummy that no card can name, since streams are not opened and closed in turn
 
 
@@ -42,17 +44,35 @@ class Evaluator:
         self.streams = streams
         self.names = names
         self._local = local or {}
+        self._local_stems = frozenset(map(stem, self._local))
         self._kept = library.workspace.table(KEPT)
         self._formulas = library.workspace.table(FORMULAS)
+        self._templates: dict[int, tuple[Template | None, Node]] = {}
+        self._repeats = cache(repeated_names)
 
     def __contains__(self, name: object) -> bool:
         """Whether a name stands for an expression."""
         return name in self._local or name in self._kept or name in self._formulas
 
-    def stream(self, node: Node, bindings: Bindings) -> Iterator[Terms]:
+    def stream(self, node: Node, bindings: Bindings) -> Stream:
         if isinstance(node, int | Fraction):
-            yield terms.term(node)
-            return
+            return [terms.term(node)]
+        template = (self._templates.get(id(node)) or self._compile(node, bindings))[0]
+        found = template(bindings) if template else None
+        return self._placed(node, bindings) if found is None else [found]
+
+    def _compile(self, node: Node, bindings: Bindings) -> tuple[Template | None, Node]:
+        """Only what has dummies is worked out again. It is held, so that its id stays its own."""
+        found = compiled(node, bindings, self), node
+        if bindings:
+            self._templates[id(node)] = found
+        return found
+
+    def forget(self) -> None:
+        """Names may have changed their meanings."""
+        self._templates.clear()
+
+    def _placed(self, node: Name | Operation, bindings: Bindings) -> Iterator[Terms]:
         try:
             if isinstance(node, Name):
                 yield from self._name(node, bindings)
@@ -61,13 +81,38 @@ class Evaluator:
         except AlgebraError as error:
             raise error.at(node.offset) from None
 
+    def instance(self, node: Node, bindings: Bindings) -> Stream:
+        """The stream of a right side. An index that is summed there gives way to the dummies'."""
+        repeats = self._repeats(node) if self.names.has_indices and bindings else []
+        summed_here = [n for n in repeats if n not in bindings and self.names.kind(n) == INDEX]
+        if summed_here:
+            values = [v for value in bindings.values() for v in _several(value)]
+            taken = set(within(frozenset().union(*map(kernels_of, values))))
+            bindings, written = dict(bindings), taken.union(map(kernel, repeats))
+            for index in map(kernel, summed_here):
+                written.add(new := summed.fresh(index, written) if index in taken else index)
+                bindings[index.name] = from_kernel(new)
+        return self.stream(node, bindings)
+
     def terms(self, node: Node, bindings: Bindings) -> Terms:
         return self.streams.whole(self.stream(node, bindings))
 
     def scalar(self, node: Node, bindings: Bindings) -> Scalar:
+        if isinstance(node, int):
+            return node
         if isinstance(node, Name) and not node.args and node.name in bindings:
-            return bindings[node.name]
-        return node if isinstance(node, int) else terms.to_scalar(self.terms(node, bindings))
+            return _single(node.name, bindings)
+        return terms.to_scalar(self.terms(node, bindings))
+
+    def _arguments(self, node: Name, bindings: Bindings) -> list[Scalar]:
+        found: list[Scalar] = []
+        for arg in node.args:
+            value = bindings.get(arg.name) if type(arg) is Name and not arg.args else None
+            if isinstance(value, tuple):
+                found += value
+            else:
+                found.append(self.scalar(arg, bindings) if value is None else value)
+        return found
 
     def integer(self, node: Node, bindings: Bindings) -> int:
         if isinstance(value := self.scalar(node, bindings), int):
@@ -81,50 +126,70 @@ class Evaluator:
             return (batch for arg in node.args for batch in self.stream(arg, bindings))
         if node.mark == DOT:
             return [call(DOT, [self.scalar(arg, bindings) for arg in node.args], self.names)]
-        if found := self._monomial(node, bindings):
-            return [found]
         if node.mark == "*":
-            stream = self.streams.product_of_streams(self.stream(a, bindings) for a in node.args)
+            stream = self._product(node.args, bindings)
         else:
             stream = self._power(node.args[0], self.integer(node.args[1], bindings), bindings)
         return (settled(batch, self.names) for batch in stream)
 
+    def _product(self, factors: Sequence[Node], bindings: Bindings) -> Stream:
+        """The indices of a function that is written out are those of the product itself."""
+        scopes = summed.Scopes(self.names)
+
+        def factor(place: int, node: Node) -> Stream:
+            stream = self.stream(node, bindings)
+            return scopes.hidden(stream, place) if self._is_closed(node) else stream
+
+        return map(scopes.shown, self.streams.product_of_streams(map(factor, count(), factors)))
+
+    def _is_closed(self, node: Node) -> bool:
+        if isinstance(node, Operation):
+            return node.mark != "**" or self._is_closed(node.args[0])
+        if not isinstance(node, Name):
+            return False
+        return not node.args or node.name in SPECIAL or self._is_expression(node.name)
+
+    def _is_expression(self, name: str) -> bool:
+        """Whether a name is that of an expression, or of a family of them."""
+        return name in self._local_stems or name in self._formulas or name in self.library.stems
+
     def _power(self, base: Node, exponent: int, bindings: Bindings) -> Stream:
         if exponent == -1:
             return [terms.reciprocal(self.terms(base, bindings))]
-        return self.streams.power(self.streams.gathered(self.stream(base, bindings)), exponent)
+        found = self.streams.gathered(self.stream(base, bindings))
+        if not self._is_closed(base):
+            return self.streams.power(found, exponent)
+        return summed.power(found, exponent, self.streams, self.names)
 
-    def _monomial(self, node: Operation, bindings: Bindings) -> Terms | None:
-        """A product of numbers and powers of symbols, as most terms of a long card are."""
-        number, powers = Fraction(1), []
-        for factor in node.args if node.mark == "*" else (node,):
-            is_power = isinstance(factor, Operation) and factor.mark == "**"
-            base, n = factor.args if is_power else (factor, 1)  # type: ignore[union-attr]
-            n = bindings.get(n.name) if isinstance(n, Name) and not n.args else n
-            if isinstance(base, int | Fraction) and base and n in (1, -1):
-                number = number * base if n == 1 else number / base
-            elif isinstance(base, Name) and isinstance(n, int) and self._is_symbol(base, bindings):
-                powers.append((kernel(base.name), n))
-            else:
-                return None
-        return terms.term(number, laurent.times((), tuple(powers)))
-
-    def _is_symbol(self, node: Name, bindings: Bindings) -> bool:
-        name = node.name
-        if node.args or name in bindings or name in self or name in ("I", "WS"):
+    def is_plain(self, node: Name) -> bool:
+        if node.name in _BUILT_IN or self._is_expression(node.name):
             return False
-        return self.names.kind(name) != FUNCTION
+        kind = self.names.kind(node.name)
+        return kind in (None, FUNCTION) if node.args else kind != FUNCTION
+
+    def function(self, node: Name, dummies: Container[str]) -> Callable[[Bindings], Kernel]:
+        kind = self.names.kind(node.name)
+        names = [name for arg in node.args if (name := bare_name(arg)) and name in dummies]
+        name, values = spelling(node.name, len(names), kind), values_of(names)
+
+        def of(bindings: Bindings) -> Kernel:
+            args = values(bindings)
+            if len(args) == len(node.args) and tuple not in map(type, args):
+                return kernel(name, args)
+            return users_function(node.name, self._arguments(node, bindings), kind)
+
+        return of
 
     def _name(self, node: Name, bindings: Bindings) -> Stream:
         name, kind = node.name, self.names.kind(node.name)
         if name in bindings:
-            return [self._dummy(bindings[name], [self.scalar(a, bindings) for a in node.args])]
+            return [self._dummy(_single(name, bindings), self._arguments(node, bindings))]
         if name in SPECIAL and name not in self and not kind and (node.args or name == "WS"):
             return SPECIAL[name].apply(self, node.args, bindings)
-        args = [self.scalar(arg, bindings) for arg in node.args]
-        if (stream := self._expression(name, args, bindings.get(_DEPTH, 0))) is not None:
+        args = self._arguments(node, bindings)
+        if (stream := self._expression(name, args, bindings.get(_DEPTH))) is not None:
             return stream
-        if args:
+        if node.args:
             return [call(name, args, self.names)]
         return [terms.factor(terms.bare_function(name) if kind == FUNCTION else kernel(name))]
 
@@ -139,28 +204,41 @@ class Evaluator:
             raise AlgebraError("MISMATCH OF ARGUMENTS", f"{linear(value)[:60]} is not a function")
         return call(DOT, [value, *args], self.names)
 
-    def _expression(self, name: str, args: list[Scalar], depth: Scalar) -> Stream | None:
+    def _expression(self, name: str, args: list[Scalar], depth: object) -> Stream | None:
         if args and (element := subscripted(name, args)) and element in self:
             name, args = element, []
         if name in self._local or name in self._kept:
             held = self._local[name]() if name in self._local else self.library.get(KEPT, name)
             assert held
-            return self._instance(name, held, args)
+            return self._with_values(name, held, args)
         if formula := self.library.formula(name):
-            if not isinstance(depth, int) or depth >= MOST_NESTED_CALLS:
+            depth = depth if isinstance(depth, int) else 0
+            if depth >= MOST_NESTED_CALLS:
                 cause = f"in {name}, more than {MOST_NESTED_CALLS:,} nested calls"
                 raise AlgebraError("RECURSION TOO DEEP", cause)
             given = {**_paired(name, formula.dummies, args), _DEPTH: depth + 1}
-            return self.stream(formula.body, given)
+            return self.instance(formula.body, given)
         return None
 
-    def _instance(self, name: str, held: Held, args: list[Scalar]) -> Stream:
+    def _with_values(self, name: str, held: Held, args: list[Scalar]) -> Stream:
         """Without arguments, an expression keeps the names that it was defined with."""
         if not args:
             return each(held.expression)
         values = {kernel(dummy): v for dummy, v in _paired(name, held.dummies, args).items()}
-        replacer = Replacer(values, self.streams, self.names)
-        return (found for batch in each(held.expression) for found in replacer.of(batch))
+        replacer, scopes = Replacer(values, self.streams, self.names), summed.Scopes(self.names)
+        batches = scopes.hidden(each(held.expression), 0, spared=values)
+        return (scopes.shown(found) for batch in batches for found in replacer.of(batch))
+
+
+def _single(name: str, bindings: Bindings) -> Scalar:
+    if isinstance(value := bindings[name], tuple):
+        cause = f"{name}++ stands for several arguments, and so can only be an argument"
+        raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
+    return value
+
+
+def _several(value: Scalar | tuple[Scalar, ...]) -> tuple[Scalar, ...]:
+    return value if isinstance(value, tuple) else (value,)
 
 
 def subscripted(name: str, args: list[Scalar]) -> str | None:
@@ -173,7 +251,7 @@ def subscripted(name: str, args: list[Scalar]) -> str | None:
     return f"{name}({','.join(map(linear, args))})" if whole else None
 
 
-def _paired(name: str, dummies: tuple[str, ...], args: list[Scalar]) -> Bindings:
+def _paired(name: str, dummies: tuple[str, ...], args: list[Scalar]) -> dict[str, Scalar]:
     if len(args) != len(dummies):
         cause = f"the expression {name} has {counted(len(dummies), 'argument')}"
         raise AlgebraError("MISMATCH OF ARGUMENTS", cause)

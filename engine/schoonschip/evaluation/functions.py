@@ -51,7 +51,7 @@ def call(name: str, args: Sequence[Scalar], names: Names) -> Terms:
     if name == DOT:
         return dot(args, names)
     if kind == FUNCTION or (kind is None and name not in BUILT_IN):
-        return terms.factor(kernel(spelling(name, len(args), kind), tuple(args)))
+        return terms.factor(users_function(name, args, kind))
     if kind == VECTOR and len(args) == 1:
         return dot([from_kernel(kernel(name)), *args], names)
     if kind is not None:
@@ -60,6 +60,12 @@ def call(name: str, args: Sequence[Scalar], names: Names) -> Terms:
     if len(args) not in BUILT_IN[name].counts:
         raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {BUILT_IN[name].topic.usage}")
     return BUILT_IN[name].action(args, names)
+
+
+def users_function(name: str, args: Sequence[Scalar], kind: str | None) -> Kernel:
+    if not args:
+        return terms.bare_function(name)
+    return kernel(spelling(name, len(args), kind), tuple(args))
 
 
 def spelling(name: str, count: int, kind: str | None) -> str:

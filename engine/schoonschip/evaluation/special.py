@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.errors import AlgebraError, nearest
@@ -13,15 +14,19 @@ from engine.forms.values import scalar_of
 from engine.machine.modes import Topic
 from engine.printing.paper import linear
 from engine.schoonschip.evaluation.conjugation import conjugate
+from engine.schoonschip.evaluation.templates import Bindings
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream
+from engine.schoonschip.expressions.terms import Terms
 from engine.schoonschip.reader.parser import Node, Parser, bare_name
 from engine.schoonschip.reader.scanner import scan, syntax_error
 
 if TYPE_CHECKING:
-    from engine.schoonschip.evaluation.evaluator import Bindings, Evaluator
+    from engine.schoonschip.evaluation.evaluator import Evaluator
 
 Action: TypeAlias = "Callable[[Evaluator, Sequence[Node], Bindings], Stream]"
+
+_AT_ONCE = 100  # short summands
 
 
 class Special(NamedTuple):
@@ -57,8 +62,15 @@ def _first_name(args: Sequence[Node]) -> str:
 def _sum(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
     """The sum of a term for each integer from the first to the last."""
     name, (first, last) = _first_name(args), [evaluator.integer(a, bindings) for a in args[1:3]]
+    short: list[Terms] = []
     for number in range(first, last + 1):
-        yield from evaluator.stream(args[3], {**bindings, name: number})
+        stream = evaluator.stream(args[3], {**bindings, name: number})
+        if isinstance(stream, list) and len(short) < _AT_ONCE:
+            short += stream
+        else:
+            yield from chain([terms.total(short)] if short else [], stream)
+            short = []
+    yield terms.total(short)
 
 
 @_special("CONJG(expression)", "Z R=(A+I*B)*CONJG(A+I*B)", range(1, 2))

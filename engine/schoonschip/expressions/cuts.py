@@ -10,20 +10,22 @@ from typing import TypeAlias
 
 from engine.forms import packed
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, Monomial, order_key
+from engine.forms.kernel import Kernel, order_key
 from engine.forms.polynomial import Form
 from engine.forms.recursive import Recursive, Small, StandardTerm
 from engine.schoonschip.expressions.laurent import Laurent
-from engine.schoonschip.expressions.sizes import weight
+from engine.schoonschip.expressions.sizes import ENTRY, sample, weight
 from engine.schoonschip.expressions.terms import Functions, Terms, size
 
 Cut: TypeAlias = Callable[[Terms], tuple[Terms, Terms]]
 
-_SAMPLE = 200  # terms
+_MANY = 500  # strings of functions, of which a sample will do
 
 
 def cut_for(terms: Terms) -> Cut:
     """A cut that parts two or more terms about evenly."""
+    if len(terms) > _MANY and weight(terms) < 2 * ENTRY * len(terms):
+        return partial(_by_functions, _median(dict.fromkeys([*terms][:: len(terms) // _MANY], 1)))
     weights = {functions: weight({functions: part}) for functions, part in terms.items()}
     heaviest = max(weights, key=weights.__getitem__)
     form, _, below = terms[heaviest]
@@ -112,7 +114,7 @@ def _limits(form: Form) -> dict[Kernel, int]:
     """Powers, one or another of which about half of the terms reach."""
     if isinstance(form, Recursive) and (first := _first_kernels(form)):
         return first
-    rows = _sample(form)
+    rows = sample(form)
     holders: dict[Kernel, list[tuple[int, int]]] = defaultdict(list)
     for row, powers in enumerate(rows):
         for of, n in powers:
@@ -136,11 +138,3 @@ def _greedy_limits(holders: dict[Kernel, list[tuple[int, int]]], count: int) -> 
 def _any_limit(first: dict[Kernel, int], last: dict[Kernel, int]) -> dict[Kernel, int]:
     """The leading term has more of some kernel than a later one has."""
     return next({of: n} for of, n in first.items() if n > last.get(of, 0))
-
-
-def _sample(form: Form) -> list[Monomial]:
-    """A form that is not packed may have as many kernels as terms, so no sample will do."""
-    if not isinstance(form, packed.Packed):
-        return [powers for _, powers in forms.terms(form)]
-    places = range(0, form.size, form.size // _SAMPLE + 1)
-    return [packed.monomial_of(form.poly.monomial(place), form.columns) for place in places]

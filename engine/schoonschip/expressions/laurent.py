@@ -30,11 +30,20 @@ class Laurent(NamedTuple):
         return found.union(dict(self.below)) if self.below else found
 
 
+UNIT = Laurent(1)
+
+
 def term(number: Fraction | int, powers: Monomial = ()) -> Laurent:
     """A number times powers of either sign."""
+    if not powers:
+        return Laurent(number.numerator, number.denominator)
     above = tuple([pair for pair in powers if pair[1] > 0])
     below = tuple([(k, -n) for k, n in powers if n < 0])
     return Laurent(forms.from_term(number.numerator, above), number.denominator, below)
+
+
+def is_number(of: Laurent) -> bool:
+    return isinstance(of.form, int) and not of.below
 
 
 def terms(of: Laurent) -> Iterator[tuple[Fraction, Monomial]]:
@@ -53,6 +62,8 @@ def times(a: Monomial, b: Monomial, power: int = 1) -> Monomial:
 
 
 def multiply(a: Laurent, b: Laurent) -> Laurent:
+    if a is UNIT or b is UNIT:
+        return b if a is UNIT else a
     return Laurent(forms.multiply(a.form, b.form), a.divisor * b.divisor, times(a.below, b.below))
 
 
@@ -71,7 +82,10 @@ def total(summands: Sequence[Laurent]) -> Laurent:
     """The sum, over the least denominator."""
     if len(summands) == 1:
         return summands[0]
-    divisor, highest = math.lcm(*{part.divisor for part in summands}), dict[Kernel, int]()
+    tops, divisors, belows = zip(*summands, strict=True) if summands else ((), (), ())
+    divisor, highest = math.lcm(*set(divisors)), dict[Kernel, int]()
+    if divisor == 1 and not any(belows):
+        return Laurent(sum(tops) if set(map(type, tops)) == {int} else forms.total(tops))
     for part in summands:
         highest |= {of: n for of, n in part.below if n > highest.get(of, 0)}
     below = forms.monomial(highest.items())
@@ -98,7 +112,7 @@ def split(of: Laurent, is_wanted: Callable[[Kernel], bool]) -> dict[Monomial, La
     >>> {powers: show(to_scalar(rest)) for powers, rest in found.items()}
     {((Y, -1),): 'A', ((Y, 2),): 'B + C'}
     """
-    wanted = frozenset(filter(is_wanted, of.kernels))
+    wanted = not is_number(of) and frozenset(filter(is_wanted, of.kernels))
     if not wanted:
         return {(): of}
     shift = tuple([pair for pair in of.below if pair[0] in wanted])
@@ -109,7 +123,7 @@ def split(of: Laurent, is_wanted: Callable[[Kernel], bool]) -> dict[Monomial, La
 
 def renamed(of: Laurent, names: Mapping[Kernel, Kernel]) -> Laurent:
     """Some kernels put for others, all at once. Two may become one."""
-    if of.kernels.isdisjoint(names):
+    if is_number(of) or names.keys().isdisjoint(of.kernels):
         return of
     if isinstance(of.form, packed.Packed):
         alias = packed.Packed(of.form.poly, tuple([names.get(k, k) for k in of.form.columns]))

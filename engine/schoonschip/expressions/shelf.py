@@ -36,6 +36,7 @@ class Piece:
     def __init__(self, terms: Terms) -> None:
         self.size = size(terms)
         self.weight = weight(terms)
+        self.has_functions = any(terms)
         self._held: Terms | _Written = terms
 
     def __call__(self) -> Scalar:
@@ -65,7 +66,7 @@ class Shelf:
         self._tape: Callable[[], Tape | None] = lambda: None
 
     def put(self, terms: Terms) -> Piece:
-        piece = Piece({functions: _trimmed(part) for functions, part in terms.items()})
+        piece = Piece(_trimmed(terms))
         self._at_most += piece.weight
         if self._at_most > self.budget:
             self._make_room(piece.weight)
@@ -95,8 +96,10 @@ class Shelf:
         self._at_most -= piece.weight
 
 
-def _trimmed(part: Laurent) -> Laurent:
+def _trimmed(terms: Terms) -> Terms:
     """FLINT leaves a sum or a remainder all the room that it might have needed. A copy has none."""
-    if not isinstance(part.form, packed.Packed):
-        return part
-    return part._replace(form=packed.Packed(part.form.poly * 1, part.form.columns))
+    return terms | {
+        functions: Laurent(packed.Packed(form.poly * 1, form.columns), divisor, below)
+        for functions, (form, divisor, below) in terms.items()
+        if isinstance(form, packed.Packed)
+    }

@@ -3,21 +3,30 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 from engine.forms import polynomial as forms
-from engine.forms.packed import Packed
+from engine.forms.kernel import Kernel, Monomial
+from engine.forms.packed import Packed, monomial_of
 from engine.forms.polynomial import Form
+from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import Terms, size
 
 # In bytes, as measured: an entry of a batch, and a term of a form that is not packed.
-_ENTRY = 400
+ENTRY = 400
 _LOOSE_TERM = 250
 _LONG_NUMBER = 48  # beyond the digits, for a coefficient that does not fit in a word
+_SAMPLE = 200  # terms
 _FEW = 1000  # terms, for which one coefficient is sample enough
 
 
 def weight(terms: Terms) -> int:
-    return sum([_ENTRY + 8 * len(f) + _form_weight(part.form) for f, part in terms.items()])
+    heavy = [
+        _form_weight(form)
+        for form, _, _ in terms.values()
+        if type(form) is not int or form.bit_length() > 62
+    ]
+    return ENTRY * len(terms) + 8 * sum(map(len, terms)) + sum(heavy)
 
 
 def _form_weight(form: Form) -> int:
@@ -59,8 +68,36 @@ def power_fits(form: Form, exponent: int, room: int) -> bool:
     count, columns = forms.size(form), len(forms.kernels(form))
     bits = exponent * (count * abs(forms.leading_number(form))).bit_length()
     each = _packed_term(columns, bits) + _LOOSE_TERM * (columns > forms.MOST_COLUMNS)
-    choices = _choices(exponent, count - 1)
+    choices = _choices(exponent, max(count - 1, 0))
     return choices * each <= room or _most_terms([(form, exponent)]) * each <= room
+
+
+def composition_fits(form: Form, images: Mapping[Kernel, Laurent], room: int) -> bool:
+    """Whether a form takes no more than some bytes, once sums are put for some of its kernels."""
+    degrees = forms.degrees(form)
+    sums = {of: images[of].form for of in degrees if of in images}
+    if not all(power_fits(sums[of], degrees[of], room) for of in sums):
+        return False
+    rows = sample(form)
+    choices = [
+        math.prod([_choices(n, max(forms.size(sums[of]) - 1, 0)) for of, n in row if of in sums])
+        for row in rows
+    ]
+    growth = {
+        of: (forms.size(f) * forms.leading_number(f) * images[of].divisor) for of, f in sums.items()
+    }
+    bits = sum([degrees[of] * (abs(growth[of]) - 1).bit_length() for of in sums])
+    columns = len(frozenset(degrees).union(*[images[of].kernels for of in sums]))
+    each = _packed_term(columns, bits // 2) + _LOOSE_TERM * (columns > forms.MOST_COLUMNS)
+    return sum(choices) * forms.size(form) // len(rows) * each <= room
+
+
+def sample(form: Form) -> list[Monomial]:
+    """A form that is not packed may have as many kernels as terms, so no sample will do."""
+    if not isinstance(form, Packed):
+        return [powers for _, powers in forms.terms(form)]
+    places = range(0, form.size, form.size // _SAMPLE + 1)
+    return [monomial_of(form.poly.monomial(place), form.columns) for place in places]
 
 
 def _most_terms(powers: list[tuple[Form, int]]) -> int:

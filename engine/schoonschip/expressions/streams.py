@@ -31,16 +31,19 @@ class Streams:
         self.shelf = Shelf(storage)
         self.room = self.shelf.piece_room  # the bytes of one batch
         self.foreseen = frozenset[Kernel]()  # the symbols that terms are expected to gain
+        self.watch: Callable[[], None] = lambda: None  # is called often, and may end the work
 
     def batched(self, stream: Stream) -> Iterator[Terms]:
         """Add small batches up until they are worth passing on."""
-        batches = iter(stream)
-        waiting, held = list(islice(batches, 1)), None
-        for batch in batches:
-            held = sum(map(weight, waiting)) if held is None else held
+        waiting, held = list[Terms](), 0
+        for batch in stream:
             waiting.append(batch)
-            if (held := held + weight(batch)) > self.room:
+            if (
+                len(waiting) > 1
+                and (held := (held or weight(waiting[0])) + weight(batch)) > self.room
+            ):
                 waiting = [terms.total(waiting)]
+                self.watch()
                 if (held := weight(waiting[0])) > self.room // 2:
                     yield waiting.pop()
                     held = 0
@@ -112,15 +115,15 @@ class Streams:
         if len(base) == 1 and not any(batch := base[0].terms):
             self._check_power(batch[()], exponent)
             return self._commuting_power(batch[()], exponent)
-        if exponent > _LONGEST_STRING or self._has_too_many_words(base, exponent):
-            raise _too_large()
+        self.check_words(base, exponent)
         half = self.gathered(self.power(base, exponent // 2))
         return self.product(each(half), [half, base] if exponent % 2 else [half])
 
-    def _has_too_many_words(self, base: Expression, exponent: int) -> bool:
+    def check_words(self, base: Expression, exponent: int) -> None:
         """Different functions give a term for every order in which they can be taken."""
         letters = sum(len(functions) == 1 for functions in base[0].terms)
-        return exponent * math.log2(max(letters, 1)) > math.log2(_DISK)
+        if exponent > _LONGEST_STRING or exponent * math.log2(max(letters, 1)) > math.log2(_DISK):
+            raise _too_large()
 
     def _check_power(self, base: Laurent, exponent: int) -> None:
         check_integer(exponent * (base.divisor - 1).bit_length(), self.storage)
@@ -146,21 +149,6 @@ class Streams:
             scaled = (terms.multiply(batch, terms.term(binomial)) for batch in first)
             yield from self._times(scaled, second)
             binomial = binomial * (exponent - n) // (n + 1)
-
-    def replaced(self, batch: Terms, image: Callable[[Kernel], Terms | None]) -> Iterator[Terms]:
-        """Put its image for each factor that has one, whatever its power."""
-        powers: dict[tuple[Kernel, int], Expression] = {}
-
-        def raised(of: Kernel, n: int) -> Expression:
-            if (of, n) not in powers:
-                base = terms.factor(of) if (found := image(of)) is None else found
-                powers[of, n] = self.gathered(self.power([Piece(base)] if base else [], n))
-            return powers[of, n]
-
-        for functions, part in batch.items():
-            for found, rest in laurent.split(part, lambda of: image(of) is not None).items():
-                factors = [*[raised(of, 1) for of in functions], *[raised(*p) for p in found]]
-                yield from self.product([{(): rest}], factors)
 
 
 def each(expression: Expression) -> Iterator[Terms]:

@@ -6,16 +6,17 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
+from itertools import chain
 from typing import TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, Monomial, kernel
+from engine.forms.kernel import Kernel, Monomial, kernel, order_key
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
 from engine.physics.space import DOT
 from engine.printing.listing import ORDERED as ORDERED
 from engine.schoonschip.expressions import laurent
-from engine.schoonschip.expressions.laurent import Laurent
+from engine.schoonschip.expressions.laurent import UNIT, Laurent
 
 Functions: TypeAlias = tuple[Kernel, ...]
 Terms: TypeAlias = dict[Functions, Laurent]  # never changed once made, and no entry is zero
@@ -24,7 +25,7 @@ EPSILON, DELTA, FROZEN = "EPF", "DK", "DF"
 IMAGINARY = kernel("I")
 _COMMUTING = frozenset({(DOT, 2), (EPSILON, 4), (DELTA, 2), (FROZEN, 2)})
 
-ONE: Terms = {(): Laurent(1)}
+ONE: Terms = {(): UNIT}
 
 
 def is_function(of: Kernel) -> bool:
@@ -54,7 +55,7 @@ def term(number: Fraction | int, powers: Monomial = (), functions: Functions = (
 
 
 def factor(of: Kernel) -> Terms:
-    return {(of,): Laurent(1)} if is_function(of) else {(): Laurent(forms.from_kernel(of))}
+    return {(of,): UNIT} if is_function(of) else {(): Laurent(forms.from_kernel(of))}
 
 
 def commuting(of: Laurent) -> Terms:
@@ -62,18 +63,32 @@ def commuting(of: Laurent) -> Terms:
 
 
 def size(terms: Terms) -> int:
-    return sum([forms.size(part.form) for part in terms.values()])
+    return sum([1 if type(form) is int else forms.size(form) for form, _, _ in terms.values()])
+
+
+def factors(terms: Terms) -> list[Kernel]:
+    """All that occur, in the kernels' order."""
+    found = set[Kernel]().union(*terms, *[part.kernels for part in terms.values()])
+    return sorted(found, key=order_key)
 
 
 def gathered(parts: Iterable[tuple[Functions, Laurent]]) -> Terms:
+    found: Terms = {}
     alike: dict[Functions, list[Laurent]] = defaultdict(list)
     for functions, part in parts:
-        alike[functions].append(part)
-    return {f: found for f, summands in alike.items() if (found := laurent.total(summands)).form}
+        if functions in found:
+            alike[functions].append(part)
+        elif part.form:
+            found[functions] = part
+    for functions, others in alike.items():
+        found[functions] = laurent.total([found[functions], *others])
+        if not found[functions].form:
+            del found[functions]
+    return found
 
 
 def total(batches: Iterable[Terms]) -> Terms:
-    return gathered([part for terms in batches for part in terms.items()])
+    return gathered(chain.from_iterable(map(dict.items, batches)))
 
 
 def multiply(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias, TypeVar
@@ -44,6 +45,19 @@ def bare_name(node: Node) -> str | None:
     return node.name if isinstance(node, Name) and not node.args else None
 
 
+def repeated_names(node: Node) -> list[str]:
+    """Those that some term has twice, as far as the tree shows."""
+    return [name for name, count in _counts(node).items() if count > 1]
+
+
+def _counts(node: Node) -> Counter[str]:
+    found = Counter([name] if (name := bare_name(node)) else [])
+    if isinstance(node, Name | Operation):
+        for arg in node.args:
+            found = found | _counts(arg) if node[0] == "+" else found + _counts(arg)
+    return found + found if isinstance(node, Operation) and node.mark == "**" else found
+
+
 class Parser:
     """`end` is the offset of the end of the card."""
 
@@ -51,7 +65,7 @@ class Parser:
         self.tokens = tokens
         self._end = Token("the end", end)
         self._place = self._depth = 0
-        self._dummies: set[str] | None = None
+        self._dummies: dict[str, bool] | None = None
 
     def peek(self, ahead: int = 0) -> Token:
         place = self._place + ahead
@@ -115,12 +129,12 @@ class Parser:
             raise self.unexpected("an argument")
         return self.tokens[start : self._place]
 
-    def pattern(self) -> tuple[Node, frozenset[str]]:
-        """A left side, and the names that have a + after them."""
-        self._dummies = dummies = set[str]()
+    def pattern(self) -> tuple[Node, dict[str, bool]]:
+        """A left side, and the names that have + after them, each with whether it has ++."""
+        self._dummies = dummies = dict[str, bool]()
         node = self.expression()
         self._dummies = None
-        return node, frozenset(dummies)
+        return node, dummies
 
     def expression(self) -> Node:
         offset, summands = self.peek().offset, [self._product()]
@@ -167,7 +181,8 @@ class Parser:
         """A name, and its arguments if it has any."""
         offset, name = self.peek().offset, self.name()
         if self._dummies is not None and self.peek(1).text in _AFTER_DUMMY and self.take("+"):
-            self._dummies.add(name)
+            is_several = self.peek(1).text in (",", ")") and bool(self.take("+"))
+            self._dummies[name] = is_several or self._dummies.get(name, False)
         return Name(name, tuple(self.in_brackets(self.expression)), offset)
 
     def _nested(self, read: Callable[[], T]) -> T:

@@ -12,10 +12,11 @@ from engine.forms.integers import digits, from_digits
 from engine.schoonschip.reader.statements import card_spans, keyword_at
 
 _TOKEN = re.compile(
-    r"(?P<comment>\n[\f\ufeff]*[Cc][^\n]*)|(?P<name>[A-Za-z][A-Za-z0-9_]*)"
+    r"(?P<comment>\n[\f\ufeff]*[Cc][^\n]*)|(?P<name>[A-Za-z][A-Za-z0-9_]*(?:!?'[0-9]*)?)"
     r"|(?P<number>[0-9]+\.[0-9]*(?![A-Za-z(])|\.[0-9]+|[0-9]+(?:[ \t]*\n[ \t]+[0-9]+)*)"
     r"|(?P<mark>\*\*|[-+*/(),=.^−–×])|(?P<strange>[^\s\ufeff\u200b])"
 )
+PRIME = "!'"  # in the name of a summed index that has been renamed; the ! may be left out
 _PASTED = {"^": "**", "−": "-", "–": "-", "×": "*"}
 
 
@@ -92,6 +93,7 @@ def scan(text: str, start: int = 0, end: int | None = None) -> list[Token]:
         if kind == "number":
             tokens.append(Token("", found.start(), _number(word)))
         elif kind != "comment":
+            word = word.replace(PRIME, "'").replace("'", PRIME)
             tokens.append(Token(_PASTED.get(word) or word.upper(), found.start()))
     return tokens
 

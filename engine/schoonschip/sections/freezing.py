@@ -6,15 +6,19 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import chain
+from typing import TypeAlias
 
 from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.quotient import from_kernel
 from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions import laurent, terms
+from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.store import Expression
 from engine.schoonschip.expressions.streams import Stream, each
 from engine.schoonschip.expressions.terms import Functions, Terms, is_frozen
 from engine.schoonschip.workspace.library import FROZEN, Held, stem
+
+_Head: TypeAlias = tuple[Functions, Monomial]  # what stands outside a bracket
 
 
 def frozen(
@@ -23,19 +27,24 @@ def frozen(
     """Functions stay outside the brackets. Numbers go on from those of an earlier freezing."""
     library, streams, name = evaluator.library, evaluator.streams, stem(name)
     earlier = library.get(FROZEN, name) or Held(("0",), [])
-    marks: dict[tuple[Functions, Monomial], Terms] = {}
 
-    def brackets() -> Iterator[Terms]:
+    def groups() -> Iterator[tuple[_Head, Laurent]]:
         for functions, part in (pair for batch in each(expression) for pair in batch.items()):
-            groups = laurent.split(part, lambda of: of.name in outside or is_frozen(of))
-            for powers, inside in groups.items():
-                mark = _mark(name, int(earlier.dummies[0]) + len(marks) + 1)
-                yield terms.multiply({(): inside}, marks.setdefault((functions, powers), mark))
+            found = laurent.split(part, lambda of: of.name in outside or is_frozen(of))
+            yield from (((functions, powers), inside) for powers, inside in found.items())
 
-    contents = streams.gathered(chain(each(earlier.expression), brackets()))
+    numbered = enumerate(sorted({head for head, _ in groups()}, key=_order), 1)
+    marks = {head: _mark(name, int(earlier.dummies[0]) + n) for n, head in numbered}
+    brackets = (terms.multiply({(): inside}, marks[head]) for head, inside in groups())
+    contents = streams.gathered(chain(each(earlier.expression), brackets))
     library.put(FROZEN, name, Held((str(int(earlier.dummies[0]) + len(marks)),), contents))
     heads = (terms.multiply(terms.term(1, p, f), mark) for (f, p), mark in marks.items())
     return streams.gathered(heads)
+
+
+def _order(head: _Head) -> tuple[list[str], list[tuple[str, int]]]:
+    """High powers first. The numbers must not depend on how the terms came to be stored."""
+    return [of.key for of in head[0]], [*[(of.key, -n) for of, n in head[1]], ("~", 0)]
 
 
 def _mark(name: str, number: int) -> Terms:

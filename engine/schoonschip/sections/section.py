@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from functools import cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from engine.forms.kernel import Kernel, kernel
 from engine.physics.space import DOT
 from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.reader.parser import Node, Operation, bare_name
-from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.reader.scanner import Card, syntax_error
 from engine.schoonschip.sections import freezing
-from engine.schoonschip.sections.flow import Flow, blamed
-from engine.schoonschip.substitution import levels
-from engine.schoonschip.substitution.levels import Action, Rule, Stage
+from engine.schoonschip.sections.flow import Flow
+from engine.schoonschip.substitution.compositions import composed
+from engine.schoonschip.substitution.levels import Level, Rule
+from engine.schoonschip.substitution.stages import Action, Stage, blamed, repeated
+from engine.schoonschip.tensors.vectors import settled
 from engine.schoonschip.workspace.library import KEPT, SETTINGS, WAITING, Held, Library, stem
 from engine.schoonschip.workspace.names import Names
 
@@ -23,6 +25,8 @@ from engine.schoonschip.workspace.names import Names
 _BATCHES_A_STAGE = 3
 _FREE_STAGES = 4
 _SPARE_BATCHES = 32  # that fit beside the shelf
+
+_Step: TypeAlias = Callable[[], list[Stage]]  # is taken at the * card, when all names are declared
 
 
 class Definition(NamedTuple):
@@ -54,7 +58,8 @@ class Section:
         self.put_in = set[Kernel]()  # the symbols of right sides
         self.keep, self.print, self.nprint, self.freeze = Choice(), Choice(), Choice(), Choice()
         self.writes_common: Card | None = None
-        self._stages: list[Stage] = []
+        self._steps: list[_Step] = []
+        self._loops: list[tuple[Card, int]] = []  # each open REPEAT, and its first stage
         self._visible: dict[str, Callable[[], Held]] = {}
         for name in library.names(WAITING):
             self._resume(name)
@@ -74,10 +79,10 @@ class Section:
         if name not in workspace.table(KEPT) and name not in workspace.table(WAITING):
             self._visible[name] = cache(lambda: Held(dummies, streams.gathered(source())))
 
-    def infer(self, node: Node, dummies: frozenset[str] | tuple[str, ...] = ()) -> None:
+    def infer(self, node: Node, dummies: Container[str] = ()) -> None:
         self.names.infer(node, lambda n: n in dummies or n in self.evaluator or n in self._visible)
 
-    def symbols_in(self, node: Node, dummies: frozenset[str] = frozenset()) -> frozenset[Kernel]:
+    def symbols_in(self, node: Node, dummies: Container[str] = ()) -> frozenset[Kernel]:
         """Those that are factors, and not arguments or exponents."""
         if isinstance(node, Operation) and node.mark != DOT:
             parts = node.args[:1] if node.mark == "**" else node.args
@@ -88,14 +93,31 @@ class Section:
         return frozenset({kernel(name)})
 
     def close_level(self) -> None:
-        if self.level:
-            self._stages += levels.stages(self.level, self.names)
+        if rules := self.level:
+            self._steps.append(lambda: Level(composed(rules, self.evaluator), self.names).stages())
         self.level = []
 
     def command(self, card: Card, action: Action, waits: bool = False) -> None:
         """A command is a level of its own."""
         self.close_level()
-        self._stages += [Stage(card, action, waits), levels.last_stage(card, self.names)]
+        if waits and self._loops:
+            raise syntax_error("IF compares the sums of like terms, and so cannot be in a REPEAT")
+        settling = Stage(card, lambda batch: [settled(batch, self.names)])
+        self._steps.append(lambda: [Stage(card, action, waits), settling])
+
+    def open_loop(self, card: Card) -> None:
+        self.close_level()
+        self._loops.append((card, len(self._steps)))
+
+    def close_loop(self) -> None:
+        if not self._loops:
+            raise syntax_error("no REPEAT is open here")
+        self.close_level()
+        card, start = self._loops.pop()
+        body = self._steps[start:]
+        self._steps[start:] = [
+            lambda: [Stage(card, partial(repeated, _stages(body), self.streams))]
+        ]
 
     @property
     def bracket(self) -> tuple[str, ...] | None:
@@ -104,12 +126,20 @@ class Section:
 
     def results(self) -> Iterator[tuple[str, Held]]:
         self.close_level()
+        if self._loops:
+            cause = "ENDREPEAT must come before the * card; like terms are added up in every round"
+            raise self._loops[-1][0].blamed(syntax_error(cause))
         streams, progress = self.streams, self.library.machine.console.progress
-        batches = _BATCHES_A_STAGE * max(len(self._stages) // 2 - _FREE_STAGES, 0)
+        stages = _stages(self._steps)
+        batches = _BATCHES_A_STAGE * max(len(stages) // 2 - _FREE_STAGES, 0)
         streams.room = streams.shelf.piece_room * _SPARE_BATCHES // (_SPARE_BATCHES + batches)
         for name, (dummies, source, symbols) in self.definitions.items():
             streams.foreseen = symbols | self.put_in
-            expression = Flow(name, streams, progress).through(source(), self._stages)
+            expression = Flow(name, streams, self.names, progress).through(source(), stages)
             if name in self.freeze:
                 expression = freezing.frozen(name, expression, self.bracket or (), self.evaluator)
             yield name, Held(dummies, expression)
+
+
+def _stages(steps: list[_Step]) -> list[Stage]:
+    return [stage for step in steps for stage in step()]

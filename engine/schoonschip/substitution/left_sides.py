@@ -2,30 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.space import DOT
 from engine.schoonschip.evaluation.evaluator import Evaluator
-from engine.schoonschip.evaluation.functions import spelling
+from engine.schoonschip.evaluation.functions import BUILT_IN, spelling
 from engine.schoonschip.expressions import laurent, terms
-from engine.schoonschip.expressions.terms import EPSILON
+from engine.schoonschip.expressions.terms import EPSILON, FROZEN
 from engine.schoonschip.reader.parser import Name, Node, Operation, bare_name, nodes_in
-from engine.schoonschip.substitution.patterns import Call, Computed, Dummy, Fixed, Pattern, Shape
+from engine.schoonschip.substitution.patterns import Call, Dummy, Fixed, Pattern, Several, Shape
 from engine.schoonschip.tensors.dirac import GAMMA
-from engine.schoonschip.workspace.names import VECTOR
+from engine.schoonschip.workspace.names import FUNCTION, VECTOR
 
 _MOST_FUNCTIONS = 1000
 
 
 class LeftSide:
-    def __init__(self, node: Node, dummies: frozenset[str], evaluator: Evaluator) -> None:
+    def __init__(self, node: Node, dummies: Mapping[str, bool], evaluator: Evaluator) -> None:
         self._dummies = dummies
         self._evaluator = evaluator
         self._functions: list[Shape] = []
         self._powers: list[tuple[Shape, Shape | None]] = []
+        self._checks: list[tuple[str, Node]] = []
         self._sign = 1
         self._bound: set[str] = set()
         self._is_alone = not (isinstance(node, Operation) and node.mark in ("*", "**"))
@@ -35,12 +36,12 @@ class LeftSide:
     def pattern(self) -> Pattern:
         if not self._functions and not self._powers:
             raise _bad("it has no factor")
-        if unbound := sorted(self._dummies - self._bound):
+        if unbound := sorted(self._dummies.keys() - self._bound):
             raise _bad(f"the dummy {unbound[0]} must somewhere be a whole argument or exponent")
         fixed = [base for base, _ in self._powers if isinstance(base, Fixed)]
         if len(set(fixed)) < len(fixed):
             raise _bad("a symbol is there twice; write it once, with its exponent")
-        return Pattern(tuple(self._functions), tuple(self._powers), self._sign)
+        return Pattern(tuple(self._functions), tuple(self._powers), tuple(self._checks), self._sign)
 
     def _add(self, base: Node, exponent: Node) -> None:
         power = self._shape(exponent)
@@ -51,9 +52,11 @@ class LeftSide:
         elif isinstance(base, Name) and base.name == GAMMA and len(base.args) > 2:
             singles = [base._replace(args=(base.args[0], slot)) for slot in base.args[1:]]
             self._add_functions(list(map(self._shape, singles)), power)
-        elif isinstance(shape := self._shape(base), Computed):
+        elif isinstance(base, Operation) and base.mark != DOT:
             raise _bad("it must be a product of symbols and functions")
-        elif isinstance(shape, Call) and terms.names_function(shape.name, len(shape.args)):
+        elif isinstance(shape := self._shape(base), Call) and terms.names_function(
+            shape.name, len(shape.args)
+        ):
             self._add_functions([shape], power)
         else:
             self._powers.append((shape, None if self._is_alone else power))
@@ -91,21 +94,33 @@ class LeftSide:
             value: Scalar = self._evaluator.scalar(node, {})
             return Fixed(value, as_kernel(value))
         if name := bare_name(node):
+            if self._dummies[name]:
+                raise _bad(f"{name}++ can only be an argument of a function of your own")
             self._bound.add(name)
             return Dummy(name)
         if isinstance(node, Name):
             return self._call(node)
         if isinstance(node, Operation) and node.mark == DOT:
             return Call(DOT, tuple(map(self._shape, node.args)))
-        return Computed(node)
+        self._checks.append((name := f" {len(self._checks)}", node))
+        return Dummy(name)
+
+    def _argument(self, node: Node) -> Shape:
+        if (name := bare_name(node)) and self._dummies.get(name):
+            self._bound.add(name)
+            return Several(name)
+        return self._shape(node)
 
     def _call(self, node: Name) -> Call:
-        kind, args = self._evaluator.names.kind(node.name), tuple(map(self._shape, node.args))
+        kind = self._evaluator.names.kind(node.name)
+        is_own = kind == FUNCTION or not (kind or node.name in (*BUILT_IN, FROZEN, *self._dummies))
+        args = tuple(map(self._argument if is_own else self._shape, node.args))
         if len(args) == 1 and (kind == VECTOR or node.name in self._dummies):
             return Call(DOT, (self._shape(node._replace(args=())), *args))
         if node.name in self._dummies:
             raise _bad("the name of a function cannot be a dummy")
-        return Call(spelling(node.name, len(args), kind), args)
+        is_open = any(isinstance(arg, Several) for arg in args)
+        return Call(spelling(node.name, len(args), kind), args, is_open)
 
 
 def _factors(node: Node) -> Iterator[tuple[Node, Node]]:

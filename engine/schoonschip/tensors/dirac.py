@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import TypeAlias
 
 from engine.errors import AlgebraError
@@ -45,12 +46,24 @@ def _string(chain: Sequence[Kernel]) -> String:
     return tuple([GAMMA5 if slot is _G5 else slot for slot in slots if slot])
 
 
-def traced(lines: Sequence[Scalar], tracer: Tracer, batch: Terms) -> Iterator[Terms]:
+class Tracers:
+    """One for each dimension that the indices of lines have."""
+
+    def __init__(self, names: Names) -> None:
+        self.names = names
+        self._known = cache(lambda n: Tracer(names.space._replace(dimension=n)))
+
+    def of(self, strings: Sequence[String]) -> Tracer:
+        return self._known(self.names.space.dimension_of(*[s for of in strings for s in of]))
+
+
+def traced(lines: Sequence[Scalar], tracers: Tracers, batch: Terms) -> Iterator[Terms]:
     for functions, part in batch.items():
-        check_indices(slots_of(tuple(filter(is_dirac, functions))), tracer.space)
+        check_indices(slots_of(tuple(filter(is_dirac, functions))), tracers.names.space)
         chains = [[f for f in functions if is_dirac(f) and f.args[0] == line] for line in lines]
         others = tuple([f for f in functions if not any(f in chain for chain in chains)])
-        if form := tracer.traces(part.form, list(map(_string, chains))).get(()):
+        strings = list(map(_string, chains))
+        if form := tracers.of(strings).traces(part.form, strings).get(()):
             yield terms.multiply({others: part._replace(form=form)}, terms.term(4 ** len(lines)))
 
 
@@ -84,11 +97,12 @@ def _runs(functions: Functions, line: Scalar) -> list[Chain]:
 
 
 def _standard(run: Chain, names: Names) -> Terms:
-    found = standard(_string(run), names.space).items()
+    space = names.space._replace(dimension=names.space.dimension_of(*_string(run)))
+    found = standard(_string(run), space).items()
     return {_matrices(run[0].args[0], string): Laurent(form) for string, form in found}
 
 
-def spin_summed(momentum: Scalar, names: Names, tracer: Tracer, batch: Terms) -> Iterator[Terms]:
+def spin_summed(momentum: Scalar, tracers: Tracers, batch: Terms) -> Iterator[Terms]:
     """Join the chain that ends in a particle's spinor to the one that starts with its adjoint."""
     for functions, part in batch.items():
         chains = _chains(functions)
@@ -98,10 +112,10 @@ def spin_summed(momentum: Scalar, names: Names, tracer: Tracer, batch: Terms) ->
             yield {functions: part}
             continue
         _check_pair(left, right)
-        check_indices(slots_of(tuple(filter(is_dirac, functions))), names.space)
+        check_indices(slots_of(tuple(filter(is_dirac, functions))), tracers.names.space)
         others = [f for f in functions if not is_dirac(f)]
         others += [f for c in chains if c is not left[0] and c is not right[0] for f in c]
-        yield terms.multiply({tuple(others): part}, _joined(left[0], right[0], names, tracer))
+        yield terms.multiply({tuple(others): part}, _joined(left[0], right[0], tracers))
 
 
 def _chains(functions: Functions) -> list[Chain]:
@@ -122,11 +136,11 @@ def _check_pair(left: list[Chain], right: list[Chain]) -> None:
         raise AlgebraError("UNMATCHED SPINOR", cause)
 
 
-def _joined(left: Chain, right: Chain, names: Names, tracer: Tracer) -> Terms:
-    line, projector = left[-1].args[0], _projector(left[-1], right[0], names)
+def _joined(left: Chain, right: Chain, tracers: Tracers) -> Terms:
+    line, projector = left[-1].args[0], _projector(left[-1], right[0], tracers.names)
     if left is right:
         loop = terms.multiply(terms.term(1, (), tuple(left[1:-1])), projector)
-        return terms.total(traced([line], tracer, loop))
+        return terms.total(traced([line], tracers, loop))
     after = tuple([kernel(of.name, (line, *of.args[1:])) for of in right[1:]])
     return terms.product([terms.term(1, (), tuple(left[:-1])), projector, terms.term(1, (), after)])
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
 from engine.errors import AlgebraError
@@ -10,6 +11,7 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.contraction import contract_into
+from engine.physics.space import DOT
 from engine.physics.strings import GAMMA5, String
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
@@ -44,7 +46,11 @@ def dot(args: Sequence[Scalar], names: Names) -> Terms:
 
 
 def settled(batch: Terms, names: Names) -> Terms:
-    active = {f: part for f, part in batch.items() if _is_unsettled(part, names)}
+    active = {
+        f: part
+        for f, part in batch.items()
+        if (type(part.form) is not int or part.below) and _is_unsettled(part, names)
+    }
     if not active:
         return batch
     parts = [new for f, part in active.items() for new in _contracted(f, _real(part), names)]
@@ -56,11 +62,13 @@ def _is_unsettled(part: Laurent, names: Names) -> bool:
 
 
 def _is_tensor(of: Kernel, names: Names) -> bool:
-    return of.name == EPSILON or any(slot in names.space.indices for slot in names.space.slots(of))
+    return of.name == EPSILON or (of.name == DOT and bool(names.indices_in(of)))
 
 
 def _real(part: Laurent) -> Laurent:
     """The sum with no power of I but the first."""
+    if IMAGINARY not in part.kernels:
+        return part
     groups = laurent.split(part, lambda of: of is IMAGINARY).items()
     exponents = [(powers[0][1] if powers else 0, rest) for powers, rest in groups]
     units = [laurent.term(sign, ((IMAGINARY, n),) * n) for sign in (1, -1) for n in (0, 1)]
@@ -79,9 +87,15 @@ def _contracted(
 
 
 def slots_of(functions: Functions) -> tuple[String, ...]:
-    return tuple([tuple([as_kernel(arg) or GAMMA5 for arg in of.args]) for of in functions])
+    return tuple(map(_slots, functions))
 
 
+@lru_cache(maxsize=1 << 14)
+def _slots(function: Kernel) -> String:
+    return tuple([as_kernel(arg) or GAMMA5 for arg in function.args])
+
+
+@lru_cache(maxsize=1 << 14)
 def _with_slots(function: Kernel, slots: String) -> Kernel:
     pairs = zip(function.args, slots, strict=True)
     return kernel(function.name, tuple([a if s is GAMMA5 else from_kernel(s) for a, s in pairs]))

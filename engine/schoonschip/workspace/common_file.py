@@ -20,9 +20,19 @@ from engine.printing.style import Style
 from engine.schoonschip.expressions.shelf import Piece, Shelf
 from engine.schoonschip.expressions.terms import from_scalar, is_frozen
 from engine.schoonschip.workspace.library import COMMON, FROZEN, KEPT, Held, Library, stem
-from engine.schoonschip.workspace.names import BY_USE, CONJUGATES, FUNCTION, INDEX, VECTOR, Names
+from engine.schoonschip.workspace.names import (
+    BY_USE,
+    CONJUGATES,
+    DIMENSIONS,
+    FUNCTION,
+    HERMITIAN,
+    INDEX,
+    USUAL,
+    VECTOR,
+    Names,
+)
 
-FORMAT, VERSION = "tty33 schoonschip common", 1
+FORMAT, VERSION = "tty33 schoonschip common", 2
 
 _NAME = re.compile(r"[A-Z][A-Z0-9_]*")
 _ELEMENT = re.compile(rf"{_NAME.pattern}(?:\(-?\d+(?:,-?\d+)*\))?")
@@ -43,6 +53,8 @@ def lines_of(library: Library, names: Names) -> Iterator[str]:
         "version": VERSION,
         "names": {name: kind for name, kind in names.declared().items() if kind in _LASTING},
         "conjugates": {name: names.conjugate(name) for name in library.names(CONJUGATES)},
+        "dimensions": {k: e.text for k, e in library.workspace.table(DIMENSIONS).items()},
+        "hermitian": library.names(HERMITIAN),
     }
     return _checked(map(json.dumps, _objects(head, dict(sorted(held.items())), library)))
 
@@ -92,8 +104,8 @@ def _lines(text: str) -> Iterator[str]:
 def _check(text: str, path: str) -> None:
     head, checksum, last = json.loads(next(_lines(text), "")), 0, ""
     _require(head["format"] == FORMAT)
-    if head["version"] != VERSION:
-        cause = f"it is a common file of another version, and this tty33 reads version {VERSION}"
+    if head["version"] not in range(1, VERSION + 1):
+        cause = f"it is a common file of another version, and this tty33 reads up to {VERSION}"
         raise AlgebraError(f"CANNOT READ {path}", cause)
     for line in _lines(text):
         checksum, last = zlib.crc32(last.encode(), checksum), line
@@ -106,6 +118,14 @@ def _require(condition: object) -> None:
 
 
 def _declare(head: Any, library: Library, names: Names) -> None:
+    """What this run has declared for itself stays."""
+    for name, text in head.get("dimensions", {}).items():
+        _require(name == USUAL or _NAME.fullmatch(name))
+        if names.kind(name) is None and name not in library.workspace.table(DIMENSIONS):
+            names.set_dimension(name, text)
+    for name in head.get("hermitian", []):
+        _require(_NAME.fullmatch(name))
+        library.workspace.set(HERMITIAN, name)
     for name, kind in head["names"].items():
         _require(_NAME.fullmatch(name) and kind in _LASTING)
         if names.kind(name) is None:

@@ -45,6 +45,7 @@ class Library:
         self._shelf = shelf
         self._loaded: dict[Entry, Piece] = {}
         self._formulas: dict[Entry, Formula] = {}
+        self.stems = set(map(stem, self.workspace.table(KEPT)))  # of all that are or were kept
 
     def names(self, table: str) -> list[str]:
         return [key for _, key, _ in self.workspace.in_order(table)]
@@ -66,6 +67,7 @@ class Library:
 
     def put(self, table: str, name: str, held: Held) -> None:
         self.remove(table, name)
+        self.stems.add(stem(name))
         first, *others = held.expression or [Piece({})]
         self.workspace.defer(table, name, " ".join([str(1 + len(others)), *held.dummies]), first)
         for number, piece in enumerate(others, 1):

@@ -1,0 +1,92 @@
+"""Summed indices, dimensions and colour, against textbooks and explicit components."""
+
+from fractions import Fraction
+from functools import reduce
+from itertools import product
+from math import prod
+
+import pytest
+import sympy
+from sympy.physics.matrices import msigma
+
+from tests.schoonschip.support import Job, parsed, result
+
+NAMES = "VECTORS P,Q,K,L; INDEX MU,NU,RO; "
+VALUES = "; ID,F(X+)=P(X); AL,G(X+)=Q(X); AL,H(X+)=K(X)"
+KEPT = "Z A=F(MU)*G(MU); * NEXT; "
+MUON = """Z A=UBG(1,0,K)*GAM(1,MU)*(1+GAM(1,G5))*UG(1,M,P)*UBG(2,N,Q)*GAM(2,MU)*(1+GAM(2,G5))
+  *UG(2,0,L); * NEXT; Z R=A*CONJG(A); SPIN P,Q,K,L"""
+
+
+@pytest.mark.parametrize(
+    ("cards", "expected"),
+    [
+        ("Z R=F(MU)*G(MU)-F(NU)*G(NU)", "0"),
+        ("Z R=A*F(NU)*G(NU)+B*F(RO)*G(RO)+F(MU)*G(NU)", "(A+B)*F(NU)*G(NU)+F(MU)*G(NU)"),
+        ("Z R=F(MU,NU)*G(NU,MU)-F(MU,NU)*G(MU,NU)", "F(MU,NU)*(G(NU,MU)-G(MU,NU))"),
+        ("Z R=F(MU,NU)*EPF(MU,NU,P,Q)+F(NU,MU)*EPF(MU,NU,P,Q)", "0"),
+        ("INDEX A=3; Z R=F(MU,MU)-F(A,A)", "F(MU,MU)-F(A,A)"),
+        ("Z R=F(MU,MU,H(MU))-F(NU,NU,H(MU))", "F(MU,MU,H(MU))-F(NU,NU,H(MU))"),
+        ("Z R=F(NU)*G(NU); * YEP; ID,F(NU)=P(NU)", "G(P)"),
+        (KEPT + "Z R=A**3+A*A*CONJG(A)" + VALUES, "2*P.Q**3"),
+        (KEPT + "Z R=A*H(MU)*F(MU)+A*K(MU)" + VALUES, "P.Q*(K.P+K.MU)"),
+        (KEPT + "Z R=B**2*C; ID,B=A; AL,C=A+1" + VALUES, "P.Q**3+P.Q**2"),
+        ("Z R=(F(MU)*G(MU)+1)**2*(H(MU)*H(MU)+1)" + VALUES, "(P.Q+1)**2*(K.K+1)"),
+        ("Z R=V(1)*V(1)*V(1)*V(1); ID,V(N+)=F(MU)*G(MU)" + VALUES, "P.Q**4"),
+        ("Z R=V(MU)*H(MU); ID,V(X+)=F(X)*G(MU)*H(MU)" + VALUES, "K.P*K.Q"),
+        ("X V(Y)=F(Y)*G(MU)*H(MU); Z R=V(MU)*V(MU)" + VALUES, "P.P*K.Q**2"),
+        ("Z V(NU)=F(NU)*G(MU)*H(MU); * NEXT; Z R=V(MU)*V(MU)" + VALUES, "P.P*K.Q**2"),
+        ("Z A=F(MU)*EPF(MU,Q,K,L); * NEXT; Z R=A*A-EPF(P,Q,K,L)**2" + VALUES, "0"),
+        (KEPT + "Z R=A*A-F(MU)*G(MU)*F(MU'1)*G(MU!'1)", "0"),
+        (MUON, "256*L.P*K.Q"),
+        ("INDEX A=N**2-1,B=N**2-1; Z R=DK(A,B)*DK(B,A)*DK(MU,MU)", "4*N**2-4"),
+        ("INDEX A=D; Z R=GAM(1,A,P,A,Q); TRACE 1", "4*(2-D)*P.Q"),
+        ("DIMENSION 4-2*E; Z R=GAM(1,MU,P,MU); TRICK 1", "(2*E-2)*GAM(1,P)"),
+        ("DIMENSION D; Z R=GAM(1,G5,MU,P,Q,K,L,MU); TRACE 1", "4*(D-8)*EPF(K,L,P,Q)"),
+        ("DIMENSION D; Z R=EPF(MU,NU,RO,P)*EPF(MU,NU,RO,Q)", "(D-1)*(D-2)*(D-3)*P.Q"),
+    ],
+)
+def test_a_deck_gives_its_value(cards, expected):
+    assert parsed(result(NAMES + cards)) == parsed(expected)
+
+
+COLOURS = "INDEX A=N**2-1,B=N**2-1,C=N**2-1,D=N**2-1,J=N,K=N,L=N,M=N; "
+SUMMED = "; CALL COLOUR(T,TR,F,N)"
+
+
+@pytest.mark.parametrize(
+    ("cards", "expected"),
+    [
+        ("Z R=T(J,A,K)*T(K,A,L)", "(N-1/N)/2*J.L"),
+        ("Z R=T(J,A,B,A,K)", "-T(J,B,K)/(2*N)"),
+        ("Z R=F(A,C,D)*F(B,C,D)", "N*A.B"),
+        ("Z R=F(A,B,C)*T(J,B,C,K)", "I*N/2*T(J,A,K)"),
+        ("Z R=T(J,A,K)*T(L,A,M)", "(J.M*K.L-J.K*L.M/N)/2"),
+        ("Z S=T(J,A,B,K); Z R=S*CONJG(S)", "(N**2-1)**2/(4*N)"),
+    ],
+)
+def test_colour_factors_of_the_textbooks(cards, expected):
+    assert parsed(result(COLOURS + cards + SUMMED)) == parsed(expected)
+
+
+def pauli_value(traces):
+    halves = [msigma(n) / 2 for n in (1, 2, 3)]
+    names = sorted({name for trace in traces for name in trace})
+    choices = [dict(zip(names, way, strict=True)) for way in product(halves, repeat=len(names))]
+    return sum(
+        prod(reduce(sympy.Matrix.__mul__, map(at.get, trace)).trace() for trace in traces)
+        for at in choices
+    )
+
+
+@pytest.mark.parametrize("rng", range(6), indirect=True)
+def test_colour_traces_are_those_of_pauli_matrices(rng):
+    slots, cut = rng.sample("AABBCC", 6), rng.choice([2, 3, 4, 6])
+    traces = [trace for trace in (slots[:cut], slots[cut:]) if trace]
+    factors = "*".join(f"TR({','.join(trace)})" for trace in traces)
+    found = result(f"{COLOURS}Z R={factors}{SUMMED}; ID,N**X+=2**X")
+    assert Fraction(found) == sympy.expand(pauli_value(traces))
+
+
+def test_a_block_of_the_users_comes_before_one_that_ships():
+    assert Job().values("BLOCK COLOUR; ID,A=1; ENDBLOCK; Z R=A; CALL COLOUR; * END") == ["1"]

@@ -71,6 +71,9 @@ class Desk:
     def show_workspace(self):
         self.opened.append("workspace")
 
+    def offer_help(self):
+        self.opened.append("help")
+
     def settings_changed(self):
         self.opened.append("settings")
 

@@ -30,6 +30,8 @@ _CLASSES = {
     "latex": "latex.Latex",
     "python": "code.python.Python",
     "c": "code.c.C",
+    "typeset": "typeset.notation.Book",
+    "typeset-exponent": "typeset.notation.Exponent",
     "exponent": "natural.Exponent",
     "superscript": "three_line.Superscript",
 }

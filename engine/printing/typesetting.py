@@ -6,7 +6,7 @@ An exponent or a fraction that has only digits needs no marks: see `stacks`.
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -14,20 +14,18 @@ from typing import NamedTuple
 from engine.printing import stacks
 from engine.printing.lines import fill
 
-_UP, _DOWN, _ABOVE, _BELOW, _END = "\x01\x02\x03\x04\x05"
+UP, DOWN, ABOVE, BELOW, END = "\x01\x02\x03\x04\x05"
 _MARK = re.compile("([\x01-\x05])")
 _STACKED = re.compile(f"[{stacks.EXPONENTS}]+|[{stacks.FRACTIONS}]+")
 _SIGNED_BAR = "-" + stacks.EDGE
-_UNMARKED = f"[^{_UP}-{_END}{stacks.EXPONENTS}{stacks.FRACTIONS}]*+"
+_UNMARKED = f"[^{UP}-{END}{stacks.EXPONENTS}{stacks.FRACTIONS}]*+"
 # An exponent or a fraction that has no marks inside it.
-_SHALLOW = re.compile(
-    f"([{_UP}{_ABOVE}]{_UNMARKED}{_END}(?:{_BELOW}{_UNMARKED}{_END}|(?!{_BELOW})))"
-)
+_SHALLOW = re.compile(f"([{UP}{ABOVE}]{_UNMARKED}{END}(?:{BELOW}{_UNMARKED}{END}|(?!{BELOW})))")
 _WORD = re.compile(r"\s*(?:[\w.]+|\*\*|\S)|\s+")
 
 
 def raised(text: str) -> str:
-    return _UP + text + _END if text.strip(stacks.DIGITS) else stacks.lifted(text)
+    return UP + text + END if text.strip(stacks.DIGITS) else stacks.lifted(text)
 
 
 def _marked(text: str) -> str:
@@ -35,17 +33,17 @@ def _marked(text: str) -> str:
 
     def unstacked(run: re.Match[str]) -> str:
         above, _, below = map(str.strip, stacks.three_rows(run[0]))
-        return built_up(above, below) if below else _UP + above + _END
+        return built_up(above, below) if below else UP + above + END
 
     return _STACKED.sub(unstacked, text)
 
 
 def lowered(text: str) -> str:
-    return text and _DOWN + text + _END
+    return text and DOWN + text + END
 
 
 def built_up(above: str, below: str) -> str:
-    return _ABOVE + above + _END + _BELOW + below + _END
+    return ABOVE + above + END + BELOW + below + END
 
 
 class Box(NamedTuple):
@@ -77,11 +75,11 @@ def box(text: str) -> Box:
 def _row(parts: Iterator[str]) -> Box:
     rows, width = {0: ""}, 0
     for part in parts:
-        if part == _END:
+        if part == END:
             break
-        if part in (_UP, _DOWN, _ABOVE):
-            inner = _fraction(parts) if part == _ABOVE else _script(_row(parts), part == _UP)
-            width += part == _ABOVE and rows[0].endswith("-")  # or the sign would join the bar
+        if part in (UP, DOWN, ABOVE):
+            inner = _fraction(parts) if part == ABOVE else script(_row(parts), part == UP)
+            width += part == ABOVE and rows[0].endswith("-")  # or the sign would join the bar
             for height, row in inner.rows.items():
                 rows[height] = rows.get(height, "").ljust(width) + row
             width += inner.width
@@ -91,52 +89,60 @@ def _row(parts: Iterator[str]) -> Box:
     return Box(rows, width)
 
 
-def _script(inner: Box, is_up: bool) -> Box:
+def script(inner: Box, is_up: bool) -> Box:
     return Box(inner.moved(1 - min(inner.rows) if is_up else -1 - max(inner.rows)), inner.width)
 
 
 def _fraction(parts: Iterator[str]) -> Box:
     above = _row(parts)
-    next(part for part in parts if part == _BELOW)
-    below = _row(parts)
+    next(part for part in parts if part == BELOW)
+    return fraction(above, _row(parts), "-")
+
+
+def fraction(above: Box, below: Box, bar: str) -> Box:
     width = max(above.width, below.width) + 2
     top = above.moved(1 - min(above.rows), (width - above.width) // 2)
     bottom = below.moved(-1 - max(below.rows), (width - below.width) // 2)
-    return Box({**top, 0: "-" * width, **bottom}, width)
+    return Box({**top, 0: bar * width, **bottom}, width)
 
 
 def width_of(text: str) -> int:
-    if _END not in text and _SIGNED_BAR not in text:
+    if END not in text and _SIGNED_BAR not in text:
         return len(text)
-    if _ABOVE not in text:
-        return len(text) - 2 * text.count(_END) + text.count(_SIGNED_BAR)
+    if ABOVE not in text:
+        return len(text) - 2 * text.count(END) + text.count(_SIGNED_BAR)
     return box(text).width
 
 
 @lru_cache(maxsize=4096)
 def _three_rows(shallow: str) -> tuple[str, str, str]:
-    above, is_fraction, below = shallow[1:-1].partition(_END + _BELOW)
+    above, is_fraction, below = shallow[1:-1].partition(END + BELOW)
     if not is_fraction:
         return above, " " * len(above), " " * len(above)
     width = max(len(above), len(below)) + 2
     return f"{above:^{width}}", "-" * width, f"{below:^{width}}"
 
 
-def typeset(pieces: Iterable[str], width: int, listed: bool = False) -> Iterator[str]:
+def typeset(
+    pieces: Iterable[str],
+    width: int,
+    listed: bool = False,
+    draw: Callable[[str], str] | None = None,
+) -> Iterator[str]:
     """Lines, each broken after the last piece that fits, and with a blank one between."""
-    line, used = "", 0
+    line, used, draw = "", 0, draw or _drawn
     for piece in pieces:
         size = width_of(piece)
         if used and (listed or used + size > width):
-            yield _drawn(line)
+            yield draw(line)
             yield ""
             line, used = "", 0
         line, used = line + piece, used + size
         if size > width:
             *full, line = _divided(_marked(piece), width)
-            yield from (each for text in full for each in (_drawn(text), ""))
+            yield from (each for text in full for each in (draw(text), ""))
             used = width_of(line)
-    yield _drawn(line)
+    yield draw(line)
 
 
 def _divided(piece: str, width: int) -> Iterator[str]:
@@ -168,10 +174,10 @@ def _best_break(words: Sequence[str]) -> int:
 def _drawn(line: str) -> str:
     """What `box` would draw, found much sooner where no marks are nested."""
     line = line.replace(_SIGNED_BAR, "- " + stacks.EDGE)
-    if _END not in line:
+    if END not in line:
         return _joined(*stacks.three_rows(line))
-    parts = _SHALLOW.split(line.replace("-" + _ABOVE, "- " + _ABOVE))
-    if _END in "".join(parts[::2]):
+    parts = _SHALLOW.split(line.replace("-" + ABOVE, "- " + ABOVE))
+    if END in "".join(parts[::2]):
         return box(line).drawn()
     rows = [_three_rows(p) if n % 2 else stacks.three_rows(p) for n, p in enumerate(parts)]
     tops, bases, belows = zip(*rows, strict=True)
@@ -187,13 +193,13 @@ def _words(text: str, width: int) -> Iterator[str]:
     """The least parts of a text that stay on one line. What is too wide for one is laid flat."""
     word = ""
     for part in _outermost(text):
-        if part[0] in (_UP, _DOWN) and width_of(word + part) <= width:
+        if part[0] in (UP, DOWN) and width_of(word + part) <= width:
             word += part
             continue
         yield word
         word = part
-        if width_of(part) > width or part[0] in (_UP, _DOWN):
-            *before, word = _words(_flat(part), width) if _END in part else fill([part], width)
+        if width_of(part) > width or part[0] in (UP, DOWN):
+            *before, word = _words(_flat(part), width) if END in part else fill([part], width)
             yield from before
     yield word
 
@@ -201,10 +207,10 @@ def _words(text: str, width: int) -> Iterator[str]:
 def _outermost(text: str) -> Iterator[str]:
     """Plain words, and whole scripts and fractions."""
     depth, group = 0, []
-    for part in _MARK.split(text.replace(_END + _BELOW, _BELOW)):
-        depth += (part in (_UP, _DOWN, _ABOVE)) - (part == _END)
-        if depth or part == _END:
-            group.append(_END + _BELOW if part == _BELOW else part)
+    for part in _MARK.split(text.replace(END + BELOW, BELOW)):
+        depth += (part in (UP, DOWN, ABOVE)) - (part == END)
+        if depth or part == END:
+            group.append(END + BELOW if part == BELOW else part)
         else:
             yield from _WORD.findall(part)
         if group and not depth:
@@ -213,11 +219,11 @@ def _outermost(text: str) -> Iterator[str]:
 
 
 def _flat(part: str) -> str:
-    if part[0] != _ABOVE:
-        return f"{'**' if part[0] == _UP else '_'}({part[1:-1]})"
+    if part[0] != ABOVE:
+        return f"{'**' if part[0] == UP else '_'}({part[1:-1]})"
     depth = 0
     for mark in _MARK.finditer(part):
-        depth += -1 if mark[0] == _END else 1
+        depth += -1 if mark[0] == END else 1
         if not depth:
             break
     return f"(({part[1 : mark.start()]})/({part[mark.end() + 1 : -1]}))"

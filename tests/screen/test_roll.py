@@ -118,23 +118,11 @@ def test_the_workspace_panel_lists_and_opens(tty):
     screen.wait("EDIT Z**2", "LET Z**2 = 1 $")
 
 
-def test_slow_printing_never_holds_up_typing(tty):
-    screen = tty("--baud", 110)
-    screen.wait("1*")
-    screen.type("sm (a + b)^9 $")
-    screen.wait("SM (A + B)↑9 $", "A**9.")
-    screen.press("typed")
-    assert "B**9." not in screen.wait("2* typed")
-    screen.press("ctrl+o", "ctrl+u")
-    screen.type("SM 5 $")
-    assert "B**9." not in screen.wait("^O", "2* SM 5 $\n 5.")
-
-
 def test_help_the_palette_and_themes(tty, home):
     screen = tty(COLORTERM="truecolor")
     screen.wait("1*")
     screen.press("f1")
-    screen.wait("HELP FOR REDUCE67", "Ctrl+R")
+    screen.wait("HELP FOR REDUCE67", "Substitute")
     screen.press("saveas")
     screen.wait("SAVEAS name $", "For example")
     screen.press("esc")

@@ -11,7 +11,7 @@ from engine.errors import counted
 from tty33.batch.restarts import in_child
 from tty33.cli import options, terminal
 from tty33.journal.home import Home
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 from tty33.processes import child, memory
 from tty33.recording import exports
 from tty33.recording.playback import Playback, shipped_recordings

@@ -75,17 +75,27 @@ def _as_batch(args: Namespace) -> int:
 
 def attach(argv: list[str]) -> int:
     parser = options.parser_for("attach", "Return to a job, with its roll and its workspace.")
-    parser.add_argument("job", nargs="?", type=options.whole, metavar="JOB", help="the latest")
+    parser.add_argument(
+        "job", nargs="?", type=options.whole, metavar="JOB", help="the latest, with its tabs"
+    )
     options.add_terminal(parser)
     args, home = parser.parse_args(argv), Home.of_user()
+    tabs = [args.job]
     if args.job is None:
-        from tty33.job.roster import latest
+        from tty33.job.roster import latest, tabs_of
 
-        args.job = latest(home)
+        tabs = tabs_of(home, latest(home))
+
+    def begin(terminal: Terminal) -> None:
+        for number in [*sorted(tabs), tabs[-1]]:
+            terminal.attach(number, terminal.notes)
+
     if not sys.stdin.isatty():
-        dial(home, args.job).close()  # a fault in the job matters more
+        dial(home, tabs[-1]).close()  # a fault in the job matters more
     insist_on_terminal()
-    return open_terminal(home, settings_for(home, args), args.job, args, {})
+    return open_terminal(
+        home, settings_for(home, args), min(tabs), args, {}, begin if tabs[1:] else None
+    )
 
 
 def settings_for(home: Home, args: Namespace) -> Settings:

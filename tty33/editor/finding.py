@@ -7,7 +7,7 @@ from typing import Any
 
 from tty33.editor.windows import from_state
 from tty33.journal.history import History, Json
-from tty33.pager.viewing import pattern_for
+from tty33.pager.queries import pattern_for
 
 
 def find(history: History, state: Json, query: str, after: int) -> Iterator[int | None]:

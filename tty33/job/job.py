@@ -13,7 +13,7 @@ from tty33.journal.home import Home
 from tty33.journal.journal import Journal
 from tty33.processes.memory import default_ceiling
 
-_OF_JOURNAL = """inputs numbered pending recall records changes files workspace result origin
+_OF_JOURNAL = """inputs numbered pending records changes files workspace result origin
     description chunk note last_printed""".split()
 _OF_SCHEDULER = "interrupt order report set_progress interrupted last_words".split()
 _OF_JOB = "status submit remark keep end".split()

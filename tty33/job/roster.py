@@ -6,10 +6,11 @@ import os
 import time
 from collections.abc import Sequence
 from contextlib import closing, suppress
+from typing import Any
 
 from engine.errors import AlgebraError
 from tty33.job.job import stopped_status
-from tty33.journal.history import Status
+from tty33.journal.history import Input, Json, Status
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
 from tty33.journal.link import Line
@@ -29,6 +30,29 @@ def status_of(home: Home, job: int) -> Status:
             return stopped_status(job, journal)
     except (AlgebraError, OSError) as error:
         return Status(job, "?", "unreadable", trouble=str(error))
+
+
+def last_inputs(home: Home, job: int, count: int) -> list[Input]:
+    last = status_of(home, job).inputs
+    return [Input(*row) for row in _asked(home, job, "inputs", last - count + 1, last)]
+
+
+def tabs_of(home: Home, job: int) -> list[int]:
+    """The jobs that were last in one terminal with this one. That which was in front is last."""
+    tabs: Json = {}
+    with suppress(AlgebraError, OSError):
+        tabs = _asked(home, job, "note", "tabs") or {}
+    known = [n for n in tabs.get("jobs", []) if n in home.jobs()]
+    sound = [n for n in known if status_of(home, n).state != "unreadable"]
+    return sorted(sound, key=lambda n: n == tabs["front"]) if job in sound else [job]
+
+
+def _asked(home: Home, job: int, request: str, *args: object) -> Any:
+    """The answer of a job that is running, or else of its journal."""
+    with suppress(OSError), closing(Line(home, job, _ANSWER)) as line:
+        return line.call(request, *args)
+    with closing(Journal(home.journal(job), writing=False)) as journal:
+        return getattr(journal, request)(*args)
 
 
 def statuses(home: Home) -> list[Status]:

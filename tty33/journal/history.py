@@ -13,6 +13,7 @@ Json: TypeAlias = dict[str, Any]
 State: TypeAlias = Literal["queued", "running", "done", "stopped"]
 Effect: TypeAlias = Literal["", "change", "undo", "redo"]
 
+PANE = "pane"  # the kind of a record that tells what the pager or the editor showed
 _BATCH = 200
 
 

@@ -38,11 +38,6 @@ class Journal:
     def pending(self) -> list[Input]:
         return self._inputs("state IN ('queued', 'running')")
 
-    def recall(self, start: int, step: int, containing: str) -> Input | None:
-        side, order = (">", "ASC") if step > 0 else ("<", "DESC")
-        query = f"{_INPUT} WHERE id {side} ? AND instr(upper(text), ?) ORDER BY id {order} LIMIT 1"
-        return next((Input(*row) for row in self._rows(query, start, containing.upper())), None)
-
     def with_token(self, token: str) -> Input | None:
         return next(iter(self._inputs("token = ?", token)), None)
 

@@ -1,33 +1,88 @@
-"""Line mode's pager and editor, as questions and answers."""
+"""Line mode's help, pager and editor, as questions and answers."""
 
 from __future__ import annotations
 
 import re
-import shutil
+from collections.abc import Callable
 from itertools import chain
+from textwrap import fill
 
 from tty33.editor import checking
 from tty33.editor.drafts import Draft, Target
 from tty33.line.keyboard import Keyboard
 from tty33.line.paper import Paper
+from tty33.monitor import help
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
 from tty33.monitor.reading_back import read_back, run_again
+from tty33.monitor.tasks import tasks_of
 from tty33.pager import viewing
+from tty33.paper.grids import Grid
+from tty33.paper.rows import BLANK, Row, rows_of
 from tty33.paper.terms import TermRun
-from tty33.paper.transcript import Row, rows_of
 
 _PAGING = "Enter goes on; or a page, /text, I or Q:"
+_IN_GRID = "Enter goes on; or row,column for an entry; or Q:"
+
+
+def choose_example(job: Attachment, paper: Paper, keyboard: Keyboard) -> str:
+    tasks = {str(n): task for n, task in enumerate(tasks_of(job.mode.name), 1)}
+    paper.print(Row("text", f"{n:>3} {help.summary(task)}") for n, task in tasks.items())
+    paper.print(
+        [Row("note", "?name explains a task, an instruction or a command. .HELP lists all.")]
+    )
+    task = tasks.get(keyboard.ask("A number puts its example at the prompt:"))
+    paper.print([*rows_of("text", [fill(task.help, paper.view.width)] if task else []), BLANK])
+    return task.example if task else ""
 
 
 def page(job: Attachment, subject: Subject, paper: Paper, keyboard: Keyboard) -> None:
     run = viewing.run_of(job.link, subject.values)
-    length = run.page_length(paper.width, shutil.get_terminal_size().lines - 2)
-    start: int | None = 0
+
+    def record(**scene: object) -> None:
+        job.record("pager", {"title": subject.title, "values": subject.values, **scene})
+
+    try:
+        start = _entry(run, paper, keyboard, record) if run.matrix else 0
+        _pages(job, subject, run, start, paper, keyboard, record)
+    finally:
+        job.record("pager", {"open": False})
+
+
+def _entry(
+    run: TermRun, paper: Paper, keyboard: Keyboard, record: Callable[..., None]
+) -> int | None:
+    """Show a matrix a screen at a time. Returns the first term of any entry that is asked for."""
+    assert run.matrix
+    grid, top, left = Grid(*run.matrix, paper.view), 0, 0
+    while top < grid.rows:
+        record(cell=[top, left])
+        paper.print((window := grid.in_pager((top, left), (-1, -1))).rows)
+        answer = "" if window.is_whole else keyboard.ask(f"-- {run.size}. {_IN_GRID}")
+        if found := re.fullmatch(r"\(?([0-9]{1,9})[, ]+([0-9]{1,9})\)?", answer):
+            row, column = min(int(found[1]), grid.rows), min(int(found[2]), grid.columns)
+            return run.start_of(max(row - 1, 0) * grid.columns + max(column - 1, 0))
+        if answer:
+            break
+        left += window.across
+        top, left = (top + window.down, 0) if left >= grid.columns else (top, left)
+    return None
+
+
+def _pages(
+    job: Attachment,
+    subject: Subject,
+    run: TermRun,
+    start: int | None,
+    paper: Paper,
+    keyboard: Keyboard,
+    record: Callable[..., None],
+) -> None:
+    length = run.page_length(paper.view)
     while start is not None and start < len(run):
-        lines = run.lines(range(start, start + length), paper.width)
-        paper.print(rows_of("value", lines))
-        if len(run) <= length:
+        record(term=start)
+        rows = list(run.rows(range(start, start + length), paper.view))
+        if not _by_screens(rows, paper, keyboard) or len(run) <= length:
             return
         place = f"-- page {start // length + 1:,} of {-(-len(run) // length):,}."
         while (answer := keyboard.ask(f"{place} {_PAGING}").upper()) == "I":
@@ -36,6 +91,17 @@ def page(job: Attachment, subject: Subject, paper: Paper, keyboard: Keyboard) ->
             start = _search(job, subject, answer[1:], start, paper)
         else:
             start = _turned(answer, start, length, run)
+
+
+def _by_screens(rows: list[Row], paper: Paper, keyboard: Keyboard) -> bool:
+    """One term can fill many. Returns whether the user has gone through them all."""
+    height = paper.view.height if len(rows) > 2 * paper.view.height else len(rows) + 1
+    for first in range(0, len(rows), height):
+        place = f"-- page {first // height:,} of {-(-len(rows) // height):,}."
+        if first and keyboard.ask(f"{place} Enter goes on; or Q:"):
+            return False
+        paper.print(rows[first : first + height])
+    return True
 
 
 def _turned(answer: str, start: int, length: int, run: TermRun) -> int | None:

@@ -18,9 +18,11 @@ from tty33.line.paper import Paper
 from tty33.monitor import commands, lookup
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
+from tty33.monitor.monitor import note_tabs
+from tty33.monitor.prompt import forgiving
 from tty33.monitor.settings import Settings
 from tty33.paper import greeting
-from tty33.paper.transcript import Row
+from tty33.paper.rows import BLANK, Row
 from tty33.recording.exports import first_mode
 
 _RECALLED = 5  # inputs printed on attaching
@@ -32,7 +34,7 @@ class LineTerminal:
         self.home, self.settings, self.notes = home, settings, notes
         self._jobs = [job]
         self._last = job
-        self._keyboard = Keyboard()
+        self._keyboard = Keyboard(settings)
         self._paper = Paper(settings, self._keyboard)
         self._news: queue.SimpleQueue[object] = queue.SimpleQueue()
         self._warned = ""
@@ -45,7 +47,9 @@ class LineTerminal:
     def _greet(self, job: Attachment) -> None:
         mode, fresh = first_mode(job.link, job.mode.name), not job.status.inputs
         tries = greeting.suggestions(mode, keys=False) if fresh else []
-        self._paper.print([*greeting.opening(mode), Row("note", f"JOB {job.number}"), *tries])
+        self._paper.print(
+            [*greeting.opening(mode), Row("note", f"JOB {job.number}"), *tries, BLANK]
+        )
         self._paper.begin(job, max(job.status.inputs - _RECALLED, 0) + 1)
         job.follow(lambda status, _: self._told(job, status))
 
@@ -77,13 +81,12 @@ class LineTerminal:
             step = LineTerminal._converse
 
     def _converse(self) -> None:
-        self._paper.print([Row("text", "")])
         text = self._keyboard.read(self.job)
         if self.job.status.state == "ended":
             self.detach()
             return
         self._paper.expect(self.job, text)
-        commands.take(self, text)
+        forgiving.enter(self, text)
 
     def _wait(self) -> None:
         """Print until the job is idle. A command that is typed meanwhile is obeyed at once."""
@@ -112,6 +115,7 @@ class LineTerminal:
         held = [job for job in self._jobs if job.number == number]
         job = held[0] if held else Attachment(self.home, number, notes)
         self._jobs = [*[other for other in self._jobs if other is not job], job]
+        note_tabs(self._jobs, job)
         if held:
             self._paper.print([Row("note", f"JOB {number}")])
         else:
@@ -121,15 +125,20 @@ class LineTerminal:
         for job in list(self._jobs) if every_job else [self.job]:
             self._jobs.remove(job)
             self._last = job
+            if not every_job and job.status.state != "ended":
+                note_tabs([job], job)
+                note_tabs(self._jobs, self.job)
             job.close()
             self._paper.print([Row("note", job.farewell)])
         if self._jobs:
             self._paper.print([Row("note", f"JOB {self.job.number}")])
 
     def view(self, subject: Subject) -> None:
+        self._paper.catch_up(self.job)
         dialogues.page(self.job, subject, self._paper, self._keyboard)
 
     def edit(self, target: Target) -> None:
+        self._paper.catch_up(self.job)
         if statements := dialogues.edit(self.job, target, self._paper, self._keyboard):
             commands.take(self, statements)
 
@@ -142,6 +151,9 @@ class LineTerminal:
                 *[Row("text", " {}  {}".format(*c)) for c in captions],
             ]
         self._paper.print(rows or [Row("note", "The workspace is empty.")])
+
+    def offer_help(self) -> None:
+        self._keyboard.offered = dialogues.choose_example(self.job, self._paper, self._keyboard)
 
     def settings_changed(self) -> None:
         """The paper reads them afresh for every line."""

@@ -8,18 +8,20 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from engine.errors import AlgebraError
-from engine.machine.decks import Deck
+from engine.machine.decks import Deck, Statement
 from engine.machine.machine import FIRST_READ, PAUSED
 from engine.machine.modes import MODES, Holding, Mode, Topic
 from engine.machine.workspace import Workspace
-from tty33.journal.history import Input, Json, Printed, Status
+from tty33.journal.history import Json, Printed, Status
 from tty33.journal.home import Home
 from tty33.journal.link import Link, Watch
 from tty33.journal.restored import restore
 from tty33.journal.stored import Stored
 from tty33.monitor.line_printer import LinePrinter
+from tty33.recording.scenes import SceneLog
 
 _MOMENT = 0.3  # seconds within which a command is taken to follow on from the input before it
 
@@ -33,7 +35,8 @@ class Attachment:
         self.is_closed = False
         self.deferred = ""
         self._printer: LinePrinter | None = None
-        self._news = Watch(home, job)
+        self._definitions: tuple[object, dict[str, str]] = None, {}
+        self._news, self._scenes = Watch(home, job), SceneLog()
         with suppress(FileNotFoundError):  # the terminal's folder has been removed
             notes = {"folder": os.getcwd(), **notes}
         self.link.call("keep", notes)
@@ -83,6 +86,8 @@ class Attachment:
         self.status = self.status._replace(state="ended")
 
     def close(self) -> None:
+        with suppress(AlgebraError, OSError):
+            self.keep_scenes()
         self.print_to("")
         self._news.stop()
         self.link.close()
@@ -94,13 +99,25 @@ class Attachment:
 
     def submit(self, texts: list[str], numbered: bool = True, mode: str = "") -> int:
         """Queue some inputs, and return the id of the first."""
+        self.keep_scenes()
         id: int = self.link.call("submit", _token(), mode or self.status.mode, texts, numbered)
         self.status = self.link.status()
         return id
 
     def remark(self, text: str, *records: Printed) -> None:
+        self.keep_scenes()
         self.link.call("remark", _token(), text, records)
         self.status = self.link.status()
+
+    def record(self, pane: str, scene: Json) -> None:
+        """Note what a pane shows, for recordings."""
+        if not self.is_closed and self._scenes.add(pane, scene):
+            self.keep_scenes()
+
+    def keep_scenes(self) -> None:
+        """A job that has ended is not started again for them."""
+        if (batch := self._scenes.take()) and self.status.state != "ended":
+            self.link.call("remark", _token(), "", [batch])
 
     def interrupt(self) -> None:
         self.deferred = ""
@@ -118,12 +135,12 @@ class Attachment:
         return not self.lacks(text) or self.answer_to_pause(text) is not None
 
     def lacks(self, text: str) -> str:
-        deck, lacks = Deck(text), ""
-        while statement := deck.take(self.mode.next_statement):
-            if re.match(r"(?i)\.(R|RUN) ", statement.text):
-                return ""
-            lacks = statement.lacks
-        return lacks
+        statements = self.statements(text)
+        changes_mode = any(re.match(r"(?i)\.(R|RUN) ", each.text) for each in statements)
+        return statements[-1].lacks if statements and not changes_mode else ""
+
+    def statements(self, text: str) -> list[Statement]:
+        return list(iter(partial(Deck(text).take, self.mode.next_statement), None))
 
     def answer_to_pause(self, text: str) -> bool | None:
         """What a text says, if it is the answer to CONT?"""
@@ -148,10 +165,13 @@ class Attachment:
         labels = [h.label for h in self.holdings() if h.section == "names"]
         return read | {label.partition("(")[0] for label in labels}
 
-    def recall(self, start: int, step: int, containing: str = "") -> Input | None:
-        """The nearest input before an id or after it that has some text in it."""
-        row = self.link.call("recall", start, step, containing)
-        return Input(*row) if row else None
+    def definitions(self) -> dict[str, str]:
+        """A statement for each name that the user has given a meaning. It is asked at each key."""
+        moment = self.status.numbered, self.status.inputs, self.status.state
+        if self._definitions[0] != moment:
+            held = reversed([h for h in self.holdings() if h.section != "switches"])
+            self._definitions = moment, {h.label.partition("(")[0]: h.statement for h in held}
+        return self._definitions[1]
 
 
 def _token() -> str:

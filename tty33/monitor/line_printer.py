@@ -11,6 +11,7 @@ from engine.machine.files import Files
 from tty33.journal.history import Printed, every_input
 from tty33.journal.link import Link, Watch
 from tty33.recording.exports import listing
+from tty33.recording.scenes import scenes_of
 
 
 class LinePrinter:
@@ -36,7 +37,8 @@ class LinePrinter:
 
     def _print(self) -> None:
         for each in takewhile(lambda x: not x.is_pending, every_input(self._link, self._next)):
-            Files().write(self._path, listing(self._link, each), append=True)
+            if not scenes_of(self._link, each):
+                Files().write(self._path, listing(self._link, each), append=True)
             self._next = each.id + 1
 
     def stop(self) -> None:

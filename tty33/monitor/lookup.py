@@ -6,7 +6,7 @@ import os
 import re
 from typing import NamedTuple
 
-from engine.errors import AlgebraError, counted, nearest
+from engine.errors import AlgebraError, nearest
 from engine.machine.machine import LAST_RESULT, STATE
 from engine.machine.modes import Holding
 from tty33.editor.drafts import Target, text_in
@@ -14,6 +14,7 @@ from tty33.journal.history import History, Input, every_record
 from tty33.journal.restored import StoredEntry
 from tty33.journal.stored import Stored
 from tty33.monitor.attachment import Attachment
+from tty33.paper.terms import size_of
 
 _RESULT = re.compile(r"(?i)(?:WS *\( *)?([0-9]{1,15}) *\)?")
 _INPUT = re.compile(r"(?i)INPUT[ (]+([0-9]{1,15}) *\)?")
@@ -26,6 +27,7 @@ class Subject(NamedTuple):
 
     title: str
     values: list[tuple[str | None, int]]
+    plot: tuple[int, ...] = ()  # or else a picture: its input's id, and its record's place
 
 
 class NotFoundError(AlgebraError):
@@ -160,4 +162,4 @@ def caption(history: History, holding: Holding) -> tuple[str, str]:
     """How a holding is listed: a value's name and size, or the start of a definition."""
     if (value := value_of(holding)) is None:
         return " ".join(holding.statement[:_LONGEST_CAPTION].split()), ""
-    return holding.label, counted(Stored(history, value).size, "term")
+    return holding.label, size_of(Stored(history, value))

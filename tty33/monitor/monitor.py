@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple, Protocol, TypeAlias
 
 from engine.errors import AlgebraError, explained, nearest
@@ -39,6 +40,9 @@ class Terminal(Protocol):
 
     def show_workspace(self) -> None: ...
 
+    def offer_help(self) -> None:
+        """Show the tasks, and put at the prompt the example that the user chooses."""
+
     def settings_changed(self) -> None: ...
 
     def in_background(self, work: Callable[[], None]) -> None:
@@ -50,6 +54,7 @@ class Typed(NamedTuple):
 
     line: str
     argument: str
+    has_waited: bool = False  # and so is on the roll already
 
 
 Action: TypeAlias = Callable[[Terminal, Typed], str | None]
@@ -121,7 +126,7 @@ def obey(terminal: Terminal, line: str, waiting: bool = False) -> None:
     job = terminal.job
     job.deferred = ""
     try:
-        answer = _carry_out(terminal, line)
+        answer = _carry_out(terminal, line, waiting)
     except Exception as problem:
         if isinstance(problem, NotFoundError) and job.status.state == "busy":
             job.deferred = line
@@ -134,7 +139,7 @@ def obey(terminal: Terminal, line: str, waiting: bool = False) -> None:
         job.remark(line, *([Printed("text", answer)] if answer else []))
 
 
-def _carry_out(terminal: Terminal, line: str) -> str | None:
+def _carry_out(terminal: Terminal, line: str, waiting: bool) -> str | None:
     found = _NAME.fullmatch(line)
     assert found
     name, argument = found[1].upper(), found[2].strip()
@@ -145,7 +150,15 @@ def _carry_out(terminal: Terminal, line: str) -> str | None:
     is_required = bool(wanted) and not wanted[0].startswith("[")
     if (argument and not wanted) or (is_required and not argument):
         raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {COMMANDS[name].topic.usage}")
-    return COMMANDS[name].action(terminal, Typed(line, argument))
+    return COMMANDS[name].action(terminal, Typed(line, argument, waiting))
+
+
+def note_tabs(jobs: list[Attachment], front: Attachment) -> None:
+    """Tell each of a terminal's jobs of the others, so that `tty33 attach` can bring all back."""
+    tabs = {"jobs": [job.number for job in jobs], "front": front.number}
+    for job in jobs:
+        with suppress(AlgebraError, OSError):
+            job.link.call("keep", {"tabs": tabs if len(jobs) > 1 else None})
 
 
 def number_in(typed: Typed) -> int:

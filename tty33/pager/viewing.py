@@ -24,36 +24,15 @@ from engine.printing.style import FORMATS, Style
 from tty33.journal.history import History
 from tty33.journal.journal import Journal
 from tty33.journal.stored import Encoded, Stored
+from tty33.pager.queries import Query, squeezed
 from tty33.paper.terms import TermRun
 
 Values: TypeAlias = list[Any]  # pairs of a name and a value's number
 
-_FEW_DIGITS = 6  # more than these alone are also found inside a longer number
 _STRIDE = 5000  # terms searched between reports
 _SUFFIXES = {".f": "fortran", ".for": "fortran", ".tex": "latex", ".py": "python", ".c": "c"}
 _TO_READ = ("natural", "three-line")  # by people, since no program reads them back
 _POWER = re.compile(r"(.+?)(?:\*\*\(?(-?[0-9]+)\)?)?")
-
-
-def squeezed(text: str) -> str:
-    """A text as it is searched, however it was spaced and whatever stood for a power.
-
-    >>> squeezed("3. * x^2. * Y")
-    '3*X**2*Y'
-    """
-    text = re.sub(r"(?<=[0-9])\.(?![0-9])", "", "".join(text.upper().split()))
-    return re.sub("[↑^]", "**", text)
-
-
-def pattern_for(query: str) -> re.Pattern[str]:
-    """Names and numbers are found only whole, in a text with any spacing, dots and case."""
-    wanted = squeezed(query)
-    tokens = re.findall(r"\*\*|\w+|.", wanted)
-    spelt = [r"(?:\*\*|\^)" if token == "**" else re.escape(token) for token in tokens]
-    is_part = wanted.isdecimal() and len(wanted) > _FEW_DIGITS
-    before = r"(?<!\w)" if wanted[:1].isalnum() and not is_part else ""
-    after = r"(?!\w)" if wanted[-1:].isalnum() and not is_part else ""
-    return re.compile(before + r"\.?\s*".join(spelt) + after, re.IGNORECASE)
 
 
 def run_of(history: History, values: Values, patient: bool = True) -> TermRun:
@@ -62,7 +41,7 @@ def run_of(history: History, values: Values, patient: bool = True) -> TermRun:
 
 def search(history: History, values: Values, query: str, start: int) -> Iterator[list[int]]:
     """The terms that have a text in them, some at a time, from one term on and round to it."""
-    run, find = run_of(history, values), pattern_for(query).search
+    run, find = run_of(history, values), Query(query).matches
     for terms in (range(start, len(run)), range(start)):
         for first in terms[::_STRIDE]:
             stride = range(first, min(first + _STRIDE, terms.stop))

@@ -1,8 +1,8 @@
 """What stands at the head of a job's paper."""
 
-from tty33.paper.transcript import Row
+from tty33.paper.rows import Row
 
-_PROGRAMS = {"reduce67": "REDUCE", "reduce": "REDUCE2"}
+PROGRAMS = {"reduce67": "REDUCE", "reduce": "REDUCE2"}
 _TRIES = {
     "reduce67": (
         ("SM (X + Y)**5 $", "expand"),
@@ -28,7 +28,7 @@ _TRIES = {
 
 
 def opening(mode: str) -> list[Row]:
-    return [Row("input", f".RUN DTA4 {_PROGRAMS.get(mode, mode.upper())}"), Row("text", "(BEGIN)")]
+    return [Row("input", f".RUN DTA4 {PROGRAMS.get(mode, mode.upper())}"), Row("text", "(BEGIN)")]
 
 
 def suggestions(mode: str, keys: bool = True) -> list[Row]:
@@ -36,6 +36,6 @@ def suggestions(mode: str, keys: bool = True) -> list[Row]:
     lines = [f"  {statement:36}% {what}" for statement, what in _TRIES[mode]]
     if mode == "schoonschip":  # a card starts in column 1, and a comment is a card
         lines = [line for card, what in _TRIES[mode] for line in (f"C {what}", card)]
-    closing = f"{'F1 or ' * keys}.HELP explains the rest. .QUIT leaves, and your work is kept."
+    closing = f"{'F1 or ' * keys}HELP shows how to do more. EXIT leaves, and your work is kept."
     rows = [Row("note", ""), Row("note", "Three things to try:"), *[Row("echo", x) for x in lines]]
     return [*rows, Row("note", closing)]

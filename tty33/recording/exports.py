@@ -11,8 +11,10 @@ from engine.machine.modes import mode_for_file
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.journal.history import History, Input, Status, every_input, every_record
 from tty33.paper.greeting import opening
-from tty33.paper.transcript import Row, answer_rows, input_rows
+from tty33.paper.rows import Row, View
+from tty33.paper.transcript import answer_rows, input_rows
 from tty33.recording import recording
+from tty33.recording.scenes import scenes_of
 from tty33.recording.timeline import Moments, timeline
 
 _CAST_SIZE = 80, 24
@@ -40,7 +42,7 @@ def export(history: History, job: Status, file: str) -> str:
 
 
 def _ended(history: History) -> Iterator[Input]:
-    return (each for each in every_input(history) if not each.is_pending)
+    return (x for x in every_input(history) if not (x.is_pending or scenes_of(history, x)))
 
 
 def transcript(history: History, mode: str, width: int = TELETYPE_WIDTH) -> Iterator[str]:
@@ -52,8 +54,8 @@ def transcript(history: History, mode: str, width: int = TELETYPE_WIDTH) -> Iter
 def listing(history: History, source: Input, width: int = TELETYPE_WIDTH) -> Iterator[str]:
     """An input and all that it printed, with nothing left out."""
     yield ""
-    yield from (row.text for row in input_rows(source, width, whole=True))
-    yield from (row.text for row in answer_rows(history, source, width, whole=True))
+    yield from (row.text for row in input_rows(source, View(width)))
+    yield from (row.text for row in answer_rows(history, source, View(width)))
 
 
 def first_mode(history: History, otherwise: str) -> str:
@@ -68,12 +70,14 @@ def asciicast(history: History, mode: str) -> Iterator[str]:
     yield _event(0.0, _paper(opening(first_mode(history, mode))))
     for each, moments in zip(inputs, timeline(inputs), strict=True):
         yield from _strokes(each, moments, width - 1)
-        if answer := _paper(answer_rows(history, each, width - 1)):
+        if answer := _paper(
+            answer_rows(history, each, View(width - 1, height - 2, is_patient=True))
+        ):
             yield _event(moments.answered, answer)
 
 
 def _strokes(source: Input, moments: Moments, width: int) -> Iterator[str]:
-    typed = _paper(input_rows(source, width)).removeprefix(source.prompt)
+    typed = _paper(input_rows(source, View(width, _CAST_SIZE[1]))).removeprefix(source.prompt)
     yield _event(moments.begun, "\r\n" + source.prompt)
     step = len(typed) // _MOST_STROKES + 1
     for n in range(0, len(typed), step):

@@ -10,8 +10,9 @@ from engine.forms.rows import ListedRows
 from engine.machine import codec, stored_terms
 from engine.machine.modes import MODES
 from engine.printing.style import FORMATS, Style
-from tty33.journal.history import Deposit, Input, Json, Report
+from tty33.journal.history import PANE, Deposit, Input, Json, Report
 from tty33.journal.stored import CHUNK, chunk_count
+from tty33.recording import scenes
 
 _NULL, _REAL = type(None), (int, float)
 _INPUT = int, (int, _NULL), _REAL, str, str, str, _REAL, str, int
@@ -34,6 +35,8 @@ def check_input(source: Input, report: Report) -> None:
     for record in report.records:
         _check_types(record, _RECORD)
         require((record.kind == "value") == (record.value is not None))
+        if record.kind == PANE:
+            list(scenes.decoded(record.text))
         if record.place:
             _check_types(record.place, _PLACE)
             _, _, column, excerpt, skipped = record.place

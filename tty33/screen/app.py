@@ -23,9 +23,11 @@ from tty33.journal.source import Source
 from tty33.monitor import commands
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
+from tty33.monitor.monitor import note_tabs
 from tty33.monitor.settings import Settings
 from tty33.screen.job_pane import JobPane
-from tty33.screen.pager.pager import Pager
+from tty33.screen.pager.opening import viewer_of
+from tty33.screen.pager.viewer import ViewerScreen
 from tty33.screen.tabs import JobTabs
 from tty33.screen.widgets.base import BaseApp
 from tty33.screen.widgets.coloured import ColouredArea
@@ -109,11 +111,12 @@ class TerminalApp(BaseApp):
         self._tabs.show([each.job.status for each in self._panes], self.job.number)
         if pane.is_mounted:
             pane.take_focus()
+        note_tabs([each.job for each in self._panes], pane.job)
 
     def _turn_to_job(self, number: int) -> None:
         self.attach(number, {})
 
-    def next_job(self) -> None:
+    def action_next_job(self) -> None:
         self._turn_to(self._panes[(self._panes.index(self.pane) + 1) % len(self._panes)])
 
     def attach(self, number: int, notes: Json) -> None:
@@ -135,14 +138,18 @@ class TerminalApp(BaseApp):
         for pane in list(self._panes) if every_job else [self.pane]:
             if pane.is_mounted and pane.job.status.state != "ended":
                 self.guarded(pane.keep)()
-            self._close(pane, pane.job.farewell)
+            if not every_job and pane.job.status.state != "ended":
+                note_tabs([pane.job], pane.job)
+            self._close(pane, pane.job.farewell, is_last=every_job)
 
-    def _close(self, pane: JobPane, farewell: str) -> None:
+    def _close(self, pane: JobPane, farewell: str, is_last: bool = False) -> None:
         self._panes = [each for each in self._panes if each is not pane]
         self._farewells.append(farewell)
         pane.job.close()
         if not self._panes:
             self.exit("\n".join(self._farewells))
+            return
+        if is_last:
             return
         self.notify(farewell, markup=False)
         self._turn_to(self._panes[-1] if pane is self.pane else self.pane)
@@ -151,7 +158,11 @@ class TerminalApp(BaseApp):
 
     def view(self, subject: Subject) -> None:
         source = Source(str(self.home.path), self.job.number)
-        self.push_screen(Pager(self.job.link, source, subject, self.job.status.memory))
+        viewer = viewer_of(self.job.link, source, subject, self.job.status.memory)
+        self.push_screen(ViewerScreen(viewer))
+
+    def record(self, pane: str, scene: Json) -> None:
+        self.guarded(self.job.record)(pane, scene)
 
     def edit(self, target: Target) -> None:
         self._when_shown(self.pane, partial(self.pane.editor.open, target))
@@ -160,7 +171,7 @@ class TerminalApp(BaseApp):
         self._when_shown(self.pane, self.pane.toggle_panel)
 
     def settings_changed(self) -> None:
-        self.wear_theme()
+        super().settings_changed()
         for pane in self._panes:
             self._when_shown(pane, pane.settings_changed)
 
@@ -183,12 +194,21 @@ class TerminalApp(BaseApp):
             self.pane.focus_prompt()
 
     def action_help(self) -> None:
-        if not isinstance(self.screen, HelpScreen):
-            place = (
-                "pager" if isinstance(self.screen, Pager) else "editor" * self.pane.editor.display
-            )
-            topics = self.job.topics()
-            self.push_screen(HelpScreen(self.job.mode.name, topics, self.size.width, place))
+        if not isinstance(screen := self.screen, HelpScreen):
+            in_editor = "editor" * self.pane.editor.display
+            place = screen.viewer.pane if isinstance(screen, ViewerScreen) else in_editor
+            help = HelpScreen(self.job.mode.name, self.job.topics(), self.size.width, place)
+            self.push_screen(help, self._try_example)
+
+    offer_help = action_help
+
+    def _try_example(self, example: str | None) -> None:
+        if example:
+            while len(self.screen_stack) > 1:
+                self.pop_screen()
+            self.pane.prompt.rewrite(example)
+            self.pane.focus_prompt()
+            self.pane.prompt.say("Enter sends it, and Ctrl+Z brings back what was here.")
 
     def action_workspace(self) -> None:
         self.pane.action_workspace()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar, cast
 
+from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container, Horizontal, Vertical
@@ -13,21 +14,20 @@ from textual.widgets import Label, TextArea
 from engine.machine.modes import Holding
 from tty33.monitor import commands, lookup
 from tty33.monitor.attachment import Attachment
+from tty33.monitor.monitor import Terminal
+from tty33.monitor.prompt import forgiving
+from tty33.monitor.prompt.advice import Advice
 from tty33.paper import greeting
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 from tty33.recording.exports import first_mode
 from tty33.screen.editor.editor import Editor
 from tty33.screen.prompt import Prompt
 from tty33.screen.roll.pacing import Pacer
 from tty33.screen.roll.roll import Roll
-from tty33.screen.widgets.base import bindings
+from tty33.screen.widgets.base import WIDE, app_of, bindings
 from tty33.screen.widgets.status import Bar, job_facts
 from tty33.screen.workspace_panel import WorkspacePanel
 
-if TYPE_CHECKING:
-    from tty33.screen.app import TerminalApp
-
-_WIDE = 110  # columns, from which the editor opens beside the roll and not below it
 _NARROW = 60  # columns, under which the status line leaves out the memory
 _FRAME = 1 / 30
 _PAUSE = 0.2  # seconds without a key, after which unsent text is put in the journal
@@ -43,19 +43,19 @@ class JobPane(Vertical):
         mode = first_mode(job.link, job.mode.name)
         head = greeting.opening(mode) + greeting.suggestions(mode)
         self.roll = Roll(job.link, job.status.inputs, mode, head)
-        self.prompt = Prompt(job, self._send)
+        self.prompt = Prompt(job, self._enter)
         self.editor = Editor(job, self._send, self.focus_prompt)
         self.panel = WorkspacePanel(job, self._open)
         self._number, self._hint, self._trouble = [
-            Label(markup=False, classes=name) for name in ("number", "hint", "trouble")
+            Label(markup=False, classes=name) for name in ("number", "advice", "trouble")
         ]
-        self._bar = Bar()
+        self._bar, self._advice = Bar(), Advice()
         self._pacer: Pacer | None = None
         self._pending: dict[str, Timer] = {}
 
     @property
-    def terminal(self) -> TerminalApp:
-        return cast("TerminalApp", self.app)
+    def terminal(self) -> Terminal:
+        return cast(Terminal, self.app)
 
     def compose(self) -> ComposeResult:
         with Horizontal():
@@ -70,14 +70,13 @@ class JobPane(Vertical):
         yield self._bar
 
     def on_mount(self) -> None:
-        self._hint.display = False
         self.prompt.rewrite(self.prompt.abridged(self.job.link.call("note", "prompt") or ""))
         self.settings_changed()
         self._show_status()
 
     def on_resize(self) -> None:
-        self.set_class(self.size.width >= _WIDE, "-wide")
-        self.terminal.guarded(self._show_status)()
+        self.set_class(self.size.width >= WIDE, "-wide")
+        app_of(self).guarded(self._show_status)()
 
     def focus_prompt(self) -> None:
         self.screen.set_focus(self.prompt)
@@ -96,12 +95,24 @@ class JobPane(Vertical):
         if self._pacer:
             self._pacer.baud = baud
         self.roll.reveal = self._pacer.reveal if self._pacer else lambda _, rows: rows
-        self._restart(
-            "printing", self.set_interval(_FRAME, self._pacer.tick) if self._pacer else None
-        )
-        self.roll.lay_out_again()
+        self._restart("printing", self.set_interval(_FRAME, self._print) if self._pacer else None)
+        self._hold_prompt()
         for area in (self.prompt, self.editor.area):
             area.colour_again()
+
+    def _print(self) -> None:
+        if self._pacer:
+            self._pacer.tick()
+        self._hold_prompt()
+
+    def _hold_prompt(self) -> None:
+        """A teletype has one head, so the prompt waits for the printing. Keys are still taken."""
+        is_held = bool(self._pacer and self._pacer.holds_prompt(self.job.status.inputs))
+        if is_held != self.prompt.is_unseen:
+            self.prompt.is_unseen = is_held
+            self._number.visible = self._hint.visible = not is_held
+            self.prompt.refresh()
+            self._show_status()
 
     def _restart(self, name: str, timer: Timer | None) -> None:
         if name in self._pending:
@@ -127,7 +138,7 @@ class JobPane(Vertical):
         if self.screen.is_current and self.screen.focused is self.prompt and not self.prompt.text:
             commands.obey(self.terminal, self.job.deferred, waiting=True)
         elif self.job.status.state != "busy":
-            self._say(self._hint, harmless(f"The job is ready for {self.job.deferred}"))
+            self.prompt.say(f"The job is ready for {self.job.deferred}")
             self.job.deferred = ""
 
     def _workspace_changed(self) -> None:
@@ -147,16 +158,21 @@ class JobPane(Vertical):
     def _show_status(self) -> None:
         status = self.job.status
         state, core = job_facts(status, self._last_seconds() if status.numbered else None)
+        state += ["PRINTING  Ctrl+O skips" * (self.prompt.is_unseen and status.state != "busy")]
         self._bar.say(state, core if self.app.size.width >= _NARROW else [])
         if self._number.content != (number := f"{status.numbered + 1}*"):
             self._number.update(number, layout=len(number) != len(str(self._number.content)))
         self.prompt.mode = status.mode
-        self._say(self._trouble, harmless(self.job.warning))
+        if self._trouble.content != (warning := harmless(self.job.warning)):
+            self._trouble.update(warning)
+        self._trouble.display = bool(warning)
 
-    def _say(self, label: Label, text: str) -> None:
-        if label.content != text:
-            label.update(text)
-        label.display = bool(text)
+    def _enter(self, text: str) -> None:
+        self.roll.wind(to_end=True)
+        forgiving.enter(self.terminal, text)
+        if self._pacer and not self.job.is_closed:
+            self._pacer.expect()
+            self._hold_prompt()
 
     def _send(self, text: str) -> None:
         self.roll.wind(to_end=True)
@@ -183,24 +199,28 @@ class JobPane(Vertical):
         if self.panel.display:
             self.screen.set_focus(self.panel)
 
-    def on_prompt_hint(self, message: Prompt.Hint) -> None:
-        self._say(self._hint, harmless(message.text))
+    def on_prompt_advised(self, message: Prompt.Advised) -> None:
+        if message.advice != self._advice:
+            self._advice, text = message.advice, Text(harmless(message.advice.text))
+            text.stylize(app_of(self).ink.emphasis, *message.advice.marked)
+            self._hint.update(text, layout=False)
 
     def on_text_area_changed(self, message: TextArea.Changed) -> None:
         if message.text_area is self.prompt:
-            self._restart("unsent", self.set_timer(_PAUSE, self.terminal.guarded(self.keep)))
+            self._restart("unsent", self.set_timer(_PAUSE, app_of(self).guarded(self.keep)))
 
     def keep(self) -> None:
         """Put in the journal what has been typed and not sent."""
         self.job.link.call("keep", {"prompt": self.prompt.whole_text})
         self.editor.keep()
+        self.job.keep_scenes()
 
     def on_click(self, event: events.Click) -> None:
         if event.widget is self.roll:
             self.focus_prompt()
 
     def on_roll_opened(self, message: Roll.Opened) -> None:
-        self.terminal.guarded(self.action_command)(message.command)
+        app_of(self).guarded(self.action_command)(message.command)
 
     def interrupt(self) -> None:
         was_printing = self._pacer is not None and self._pacer.discard()
@@ -208,9 +228,9 @@ class JobPane(Vertical):
             self.job.interrupt()
         elif self.prompt.text and self.screen.focused is self.prompt:
             self.prompt.rewrite("")
-            self._say(self._hint, "Ctrl+Z brings the line back")
+            self.prompt.say("Ctrl+Z brings the line back")
         elif not was_printing:
-            self._say(self._hint, "Nothing is running. .QUIT or Ctrl+Q closes the terminal")
+            self.prompt.say("Nothing is running. EXIT or Ctrl+Q closes the terminal")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return self.screen.focused is None or self.editor not in self.screen.focused.ancestors
@@ -219,8 +239,12 @@ class JobPane(Vertical):
         self.roll.wind(to_end=True)
         commands.obey(self.terminal, line)
 
-    def action_next_job(self) -> None:
-        self.terminal.next_job()
+    async def action_of_app(self, action: str) -> None:
+        """The key is the roll's, since the editor has another use for it."""
+        await self.app.run_action(action)
+
+    def action_clear(self) -> None:
+        self.roll.clear()
 
     def action_page(self, step: int) -> None:
         self.roll.page(step)

@@ -13,7 +13,7 @@ from textual.widgets.option_list import Option
 from engine.machine.modes import Holding
 from tty33.monitor import lookup
 from tty33.monitor.attachment import Attachment
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 
 _MOST_LISTED = 500  # in a section
 

@@ -9,6 +9,7 @@ from engine.machine.modes import mode_named
 from tty33.job import roster
 from tty33.journal.history import Printed
 from tty33.monitor.monitor import Terminal, Typed, command, number_in
+from tty33.paper.greeting import PROGRAMS
 from tty33.processes.memory import parse_size, size_text
 
 _MOST_STOPPED = 5
@@ -25,8 +26,11 @@ def new(terminal: Terminal, typed: Typed) -> str:
 
 @command(".R mode", ".R REDUCE", alias=".RUN")
 def run(terminal: Terminal, typed: Typed) -> str:
-    """Change this job's language. It keeps its history, so WS(n) still reaches earlier results."""
-    terminal.job.keep(mode=mode_named(typed.argument.split()[-1]).name)
+    """Change this job's language. It keeps its history, so WS(n) still reaches earlier results.
+    With a device, a program has the banner's name: .RUN DTA4 REDUCE is that of 1967."""
+    *device, name = typed.argument.upper().split()
+    on_tape = {program: mode for mode, program in PROGRAMS.items() if device or program != "REDUCE"}
+    terminal.job.keep(mode=mode_named(on_tape.get(name, name)).name)
     return "(BEGIN)"
 
 

@@ -8,14 +8,15 @@ from engine.errors import AlgebraError
 from engine.machine.files import Files
 from tty33.monitor import help
 from tty33.monitor.monitor import COMMANDS, Terminal, Typed, command, number_in
+from tty33.monitor.tasks import tasks_of
 from tty33.paper.themes import load_theme, theme_files
 
 
 @command(".HELP [topic]", ".HELP LET")
 def help_(terminal: Terminal, typed: Typed) -> str:
-    """Explain an instruction or a command, with an example. .HELP KEYS lists the keys."""
-    commands = [each.topic for each in COMMANDS.values()]
-    return help.text(typed.argument, terminal.job.topics(), commands)
+    """Explain a task, an instruction or a command, with an example. .HELP KEYS lists the keys."""
+    job, commands = terminal.job, [each.topic for each in COMMANDS.values()]
+    return help.text(typed.argument, tasks_of(job.mode.name), job.topics(), commands)
 
 
 @command(".THEME [name]", ".THEME AMBER")
@@ -27,6 +28,14 @@ def theme(terminal: Terminal, typed: Typed) -> str:
         return "\n".join(f"{mark} {name.upper()}" for name, mark in marks.items())
     settings.theme = load_theme(home, typed.argument).name
     return _changed(terminal, "theme")
+
+
+@command(".TYPESET [ON|OFF]", ".TYPESET ON")
+def typeset(terminal: Terminal, typed: Typed) -> str:
+    """Show results as a book would, with raised digits, Greek letters and colour, or as the mode
+    prints them. It is remembered, and changes nothing that is stored or exported."""
+    terminal.settings.typeset = _is_on(typed) if typed.argument else not terminal.settings.typeset
+    return _changed(terminal, "typeset")
 
 
 @command(".BAUD [rate]", ".BAUD 110")

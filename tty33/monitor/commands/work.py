@@ -3,33 +3,43 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from contextlib import closing, suppress
+from typing import TypeVar
 
 from engine.errors import AlgebraError, explained
 from tty33.journal.history import Printed, Status, complaint
 from tty33.journal.link import Link
 from tty33.monitor import lookup
+from tty33.monitor.attachment import Attachment
 from tty33.monitor.monitor import Terminal, Typed, command
 from tty33.recording.exports import export
+
+T = TypeVar("T")
 
 _PATIENCE = 5.0  # seconds
 
 
 @command(".VIEW [n|name]", "SM F = (1 + X + Y)**20 $\n.VIEW F")
-def view(terminal: Terminal, typed: Typed) -> str:
-    """Open by pages the result of input n, a named value, or the last result."""
-    terminal.job.catch_up()
-    terminal.view(lookup.to_view(terminal.job, typed.argument))
-    return ""
+def view(terminal: Terminal, typed: Typed) -> None:
+    """Open by pages the result of input n, a named value, or the last result or picture."""
+    terminal.view(_found(terminal.job, typed, lookup.to_view))
 
 
 @command(".EDIT [n|name|file]", "SM F = (A + B)**3 $\n.EDIT F")
-def edit(terminal: Terminal, typed: Typed) -> str:
+def edit(terminal: Terminal, typed: Typed) -> None:
     """Edit a value, with every change checked, and read it back. A definition, a file or
     INPUT n opens as statements, to change and run again."""
-    terminal.job.catch_up()
-    terminal.edit(lookup.to_edit(terminal.job, typed.argument))
-    return ""
+    terminal.edit(_found(terminal.job, typed, lookup.to_edit))
+
+
+def _found(job: Attachment, typed: Typed, find: Callable[[Attachment, str], T]) -> T:
+    """The command goes on the roll now, so that a recording has it before the pane opens."""
+    job.catch_up()
+    found = find(job, typed.argument)
+    if not typed.has_waited:
+        job.remark(typed.line)
+    return found
 
 
 @command(".WORKSPACE")
@@ -74,6 +84,7 @@ def note(terminal: Terminal, _: Typed) -> str:
 def export_(terminal: Terminal, typed: Typed) -> None:
     """Write this job as a recording (.tty33), a transcript (.txt), an asciicast (.cast), or with
     any other suffix as a deck."""
+    terminal.job.keep_scenes()
     home, number, path = terminal.home, terminal.job.number, typed.argument.strip('"')
 
     def work() -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import re
+from os.path import commonprefix
 
 from engine.machine.modes import MODES
 from tty33.monitor.attachment import Attachment
@@ -12,6 +13,37 @@ from tty33.monitor.commands import COMMANDS
 
 _PATH = re.compile(r'(?i)(?:\b(?:IN|OUT|SHUT) +|^\.(?:EXPORT|PRINTER) +)"?([^\s",]*)$')
 _WORD = re.compile(r"(?:^\.|(?<=\s)\.)?[A-Za-z]\w*$|^\.$")
+
+
+class Completer:
+    """Tab completes as far as the candidates agree, and after that goes through them."""
+
+    def __init__(self, job: Attachment) -> None:
+        self._job = job
+        self.words: list[str] = []
+        self.word = ""  # what the last Tab left
+        self._line: str | None = None  # as far as the cursor, after that
+
+    def tab(self, before: str, step: int = 1) -> tuple[int, str]:
+        """How many characters before the cursor to replace, and with what."""
+        if before == self._line and len(self.words) > 1:
+            begun = self.word
+            place = self.words.index(begun) + step if begun in self.words else min(step, 0)
+            self.word = self.words[place % len(self.words)]
+        else:
+            begun, self.words = completions(self._job, before)
+            # The space also serves a tab in text that is typed in by a program.
+            is_whole = self.words == [begun] or not (begun or self.words)
+            self.word = begun + " " if is_whole else commonprefix(self.words) or begun
+        self._line = before.removesuffix(begun) + self.word
+        return len(begun), self.word
+
+    def candidates(self, before: str) -> list[str]:
+        """Those to show, until something else is typed. The list begins near the present one."""
+        if before != self._line or len(self.words) < 2:
+            return []
+        place = self.words.index(self.word) if self.word in self.words else 0
+        return self.words[max(place - 3, 0) :]
 
 
 def completions(job: Attachment, before: str) -> tuple[str, list[str]]:

@@ -19,7 +19,7 @@ from tty33.journal.source import Source
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.clerk import Clerk
 from tty33.monitor.reading_back import read_back, run_again
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 from tty33.screen.editor.draft_area import DraftArea
 from tty33.screen.editor.finder import Finder
 from tty33.screen.widgets.base import app_of, bindings

@@ -9,7 +9,7 @@ from engine.errors import counted
 from tty33.editor import finding
 from tty33.journal.source import Source
 from tty33.monitor.clerk import Clerk
-from tty33.pager.viewing import pattern_for
+from tty33.pager.queries import pattern_for
 from tty33.screen.editor.draft_area import DraftArea
 
 

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 
 from rich.text import Text
-from textual.message import Message
 
+from tty33.pager.queries import Query
+from tty33.paper.rows import Row
 from tty33.paper.terms import TermRun
-from tty33.paper.transcript import Row, rows_of
 from tty33.screen.widgets.base import app_of
 from tty33.screen.widgets.scroller import Line, Scroller
 
@@ -17,16 +16,11 @@ from tty33.screen.widgets.scroller import Line, Scroller
 class Pages(Scroller[int]):
     """A block is known by its first term. Blocks begin wherever the user has last gone to."""
 
-    can_focus = True
-
-    class Moved(Message):
-        pass
-
     def __init__(self, run: TermRun) -> None:
         super().__init__()
         self.term_run = run
         self.listed: bool | None = None
-        self.sought: re.Pattern[str] | None = None
+        self.sought: Query | None = None
         self.top = 0, 0
         self._origin = self._length = 0
 
@@ -38,19 +32,16 @@ class Pages(Scroller[int]):
     def length(self) -> int:
         """The number of terms in a page."""
         if not self._length:
-            self._length = height = max(self.size.height, 1)
+            self._length = max(self.size.height, 1)
             with suppress(Exception):  # which laying out the page will report
-                self._length = self.term_run.page_length(self.columns, height, self.listed)
+                self._length = self.term_run.page_length(self.view, self.listed)
         return self._length
-
-    def _rows(self, terms: range) -> list[Row]:
-        return list(rows_of("value", self.term_run.lines(terms, self.columns, self.listed)))
 
     def terms_of(self, key: int) -> range:
         return range(key, self.neighbour(key, 1) or len(self.term_run))
 
     def lay_out(self, key: int) -> list[Row]:
-        return self._rows(self.terms_of(key))
+        return list(self.term_run.rows(self.terms_of(key), self.view, self.listed))
 
     def neighbour(self, key: int, step: int) -> int | None:
         if step < 0:
@@ -71,9 +62,9 @@ class Pages(Scroller[int]):
         return self.following(*self.top or (0, 0), self.size.height)
 
     def draw(self, line: Line[int]) -> Text:
-        text = Text(line.row.text, end="")
-        for found in self.sought.finditer(text.plain) if self.sought else ():
-            text.stylize(app_of(self).ink.found, *found.span())
+        text = super().draw(line)
+        for span in self.sought.spans(text.plain) if self.sought else ():
+            text.stylize(app_of(self).ink.found, *span)
         return text
 
     def go_to(self, term: int) -> None:
@@ -81,6 +72,12 @@ class Pages(Scroller[int]):
         self._origin = term = 0 if is_short else min(max(term, 0), len(self.term_run) - 1)
         self.blocks.clear()
         self.show(term)
+
+    def stand_at(self, term: int, row: int) -> None:
+        """With just that term at the top, even of a short value."""
+        self.top = min(max(term, 0), max(len(self.term_run) - 1, 0)), 0
+        self.lay_out_again()
+        self.show(self.term, min(max(row, 0), len(self.rows(self.term)) - 1) if row else 0)
 
     def lay_out_again(self) -> None:
         self._length, self._origin = 0, self.term
@@ -99,16 +96,32 @@ class Pages(Scroller[int]):
             self.show(other, 0 if step > 0 else max(len(self.rows(other)) - height, 0))
 
     def go_to_page(self, page: int) -> None:
-        self.go_to((min(page, self.count) - 1) * self.length)
+        if self.count > 1:
+            self.go_to((min(page, self.count) - 1) * self.length)
+        else:
+            self.go_to(0)
+            self.show(0, (min(max(page, 1), self._screens) - 1) * self.stride)
 
     def go_to_end(self) -> None:
-        self.go_to_page(self.count)
-        self.show(self.term, max(len(self.rows(self.term)) - self.size.height, 0))
+        self.go_to((self.count - 1) * self.length)
+        self.show(self.term, (self._screens - 1) * self.stride)
 
     @property
     def count(self) -> int:
         return -(-len(self.term_run) // self.length) or 1
 
     @property
-    def page(self) -> int:
-        return self.term // self.length + 1
+    def _screens(self) -> int:
+        """How many the present page takes, since one term may be longer than any."""
+        return 1 + max(-(-(len(self.rows(self.term)) - self.size.height) // self.stride), 0)
+
+    def place(self) -> list[str]:
+        terms, screens = self.terms_of(self.term), self._screens
+        screen = min(-(-(self.top or (0, 0))[1] // self.stride) + 1, screens)
+        if self.count == 1:
+            return [f"page {screen:,} of {screens:,}"]
+        return [
+            f"page {self.term // self.length + 1:,} of {self.count:,}",
+            f"part {screen:,} of {screens:,}" * (screens > 2),
+            f"terms {terms.start + 1:,}-{terms.stop:,}",
+        ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from typing import ClassVar
 
@@ -11,16 +11,19 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 
 from engine.errors import AlgebraError
-from tty33.journal.history import every_input
+from tty33.journal.history import Json, every_input
 from tty33.journal.source import Source
 from tty33.monitor.lookup import results_of
 from tty33.paper import greeting
-from tty33.paper.transcript import Row
+from tty33.paper.rows import Row
 from tty33.processes.memory import default_ceiling
 from tty33.recording.exports import first_mode
 from tty33.recording.recording import Recording
+from tty33.recording.scenes import scenes_of
 from tty33.recording.timeline import timeline
-from tty33.screen.pager.pager import Pager
+from tty33.screen.pager.opening import viewer_of
+from tty33.screen.pager.viewer import ViewerScreen
+from tty33.screen.player.stage import Stage
 from tty33.screen.roll.roll import TYPED, Key, Roll, cut, length
 from tty33.screen.widgets.base import app_of, bindings
 from tty33.screen.widgets.footer import Footer
@@ -30,6 +33,7 @@ from tty33.screen.widgets.status import Bar
 _FRAME = 1 / 30
 _BAR = 16  # columns
 _SPEEDS = 1 / 16, 1024
+_CLOSED = {"open": False}
 
 
 class Player(Screen[int | None]):
@@ -43,15 +47,34 @@ class Player(Screen[int | None]):
         self._source, self._recording, self._history = source, recording, source.open()
         self._inputs = list(every_input(self._history))
         self._skipping, self._paused, self._speed = True, False, speed
-        self._moments = list(timeline(self._inputs))
-        self._clock, self._ticked = 0.0, time.monotonic()
+        self._scenes = {each.id: scenes_of(self._history, each) for each in self._inputs}
+        self._time()
+        self._clock, self._ticked, self._state = 0.0, time.monotonic(), "PLAYING"
         mode = first_mode(self._history, recording.mode)
         self.roll = Roll(self._history, 0, mode, greeting.opening(mode))
         self.roll.reveal = self._reveal
+        self._stage = Stage(self._history, source, self.roll)
         self._top, self._bar, self._question = Bar("quiet"), Bar(), Question()
 
+    def _time(self) -> None:
+        """Find each input's moments, each pane's scenes by the clock, and where a step stops."""
+        self._moments = list(timeline(self._inputs, self._skipping, self._scenes))
+        self._edited: list[tuple[float, Json]] = [(0, _CLOSED)]
+        self._viewed = list(self._edited)
+        for each, moments in zip(self._inputs, self._moments, strict=True):
+            self._viewed += [(moments.begun, _CLOSED)] * bool(each.text)
+            for clock, scene in zip(moments.scenes, self._scenes[each.id], strict=True):
+                (self._edited if scene.pane == "editor" else self._viewed).append(
+                    (clock, scene.fields)
+                )
+        self._stops = sorted({0.0, *[x for m in self._moments for x in (m.answered, *m.scenes)]})
+
+    def _scene(self, scenes: list[tuple[float, Json]]) -> Json | None:
+        _, scene = scenes[bisect_right(scenes, self._clock, key=lambda timed: timed[0]) - 1]
+        return scene if scene["open"] else None
+
     def compose(self) -> ComposeResult:
-        yield from (self._top, self.roll, self._bar, self._question)
+        yield from (self._top, self._stage, self._bar, self._question)
         yield Footer()
 
     def on_mount(self) -> None:
@@ -70,15 +93,20 @@ class Player(Screen[int | None]):
     def _reveal(self, key: Key, rows: list[Row]) -> list[Row]:
         if key[0] <= self._answered:
             return rows
-        begun, sent, _ = self._moments[key[0] - 1]
+        begun, sent, *_ = self._moments[key[0] - 1]
         share = (self._clock - begun) / (sent - begun) if self._clock < sent else 1
         prompt = 1 + len(self._inputs[key[0] - 1].prompt)
-        return cut(rows, prompt + share * (length(rows) - prompt)) if key[1] == TYPED else []
+        typed = prompt + share * (length(rows) - prompt)
+        return cut(rows, typed, has_head=share < 1) if key[1] == TYPED else []
 
-    def _tick(self) -> None:
+    async def _tick(self) -> None:
         before, self._ticked = self._ticked, time.monotonic()
         if not self._paused and self.is_current and self._clock < self._end:
             self._wind_to(min(self._clock + (self._ticked - before) * self._speed, self._end))
+        try:
+            await self._stage.show(self._scene(self._edited), self._scene(self._viewed))
+        except Exception:  # a stranger's scene can name what is not there
+            self._top.say([self._recording.title], ["A pane cannot be shown"])
         self._show_progress()
 
     def _wind_to(self, clock: float) -> None:
@@ -91,6 +119,9 @@ class Player(Screen[int | None]):
     def _show_progress(self) -> None:
         done = round(_BAR * self._clock / self._end) if self._end else _BAR
         state = "ENDED" if self._clock >= self._end else "PAUSED" if self._paused else "PLAYING"
+        if state != self._state:
+            self._state = state
+            self.refresh_bindings()
         numbers = [self._last_number(count) for count in (self.roll.count, len(self._inputs))]
         self._bar.say(
             [
@@ -110,14 +141,23 @@ class Player(Screen[int | None]):
         self._wind_to(self._moments[count - 1].answered if count > 0 else 0.0)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return not self._question.display
+        is_playing = not self._paused and self._clock < self._end
+        return not self._question.display and action != ("resume" if is_playing else "pause")
 
     def action_pause(self) -> None:
-        self._paused = not self._paused
+        self._paused = True
+
+    def action_resume(self) -> None:
+        self._paused = False
+        if self._clock >= self._end:
+            self._stand_after(0)
 
     def action_step(self, step: int) -> None:
-        self._paused = True
-        self._stand_after(self._answered + 1 if step > 0 else self.roll.count - 1)
+        self._paused, self.roll.top, stops = True, None, self._stops
+        place = (
+            bisect_right(stops, self._clock) if step > 0 else bisect_left(stops, self._clock) - 1
+        )
+        self._wind_to(stops[min(max(place, 0), len(stops) - 1)])
 
     def action_wind(self, to_end: int) -> None:
         self._stand_after(to_end * len(self._inputs))
@@ -130,7 +170,7 @@ class Player(Screen[int | None]):
 
     def action_waits(self) -> None:
         answered, self._skipping = self._answered, not self._skipping
-        self._moments = list(timeline(self._inputs, self._skipping))
+        self._time()
         self._stand_after(answered)
 
     def action_ask(self, what: str) -> None:
@@ -153,7 +193,8 @@ class Player(Screen[int | None]):
 
     def _view(self, answer: str) -> None:
         subject = results_of(self._history, self._inputs[self._id_of(answer) - 1])
-        self.app.push_screen(Pager(self._history, self._source, subject, default_ceiling()))
+        viewer = viewer_of(self._history, self._source, subject, default_ceiling())
+        self.app.push_screen(ViewerScreen(viewer))
 
     def on_roll_opened(self, message: Roll.Opened) -> None:
         app_of(self).guarded(self._view)(message.command.split()[-1])

@@ -10,19 +10,19 @@ from rich.text import Text
 from textual import events
 from textual.message import Message
 
-from engine.printing.style import TELETYPE_WIDTH
 from tty33.journal.history import History, Input
 from tty33.paper import transcript
-from tty33.paper.transcript import Row
+from tty33.paper.rows import BLANK, Row, in_capitals
 from tty33.screen.widgets.base import app_of
 from tty33.screen.widgets.scroller import Line, Scroller
 
-# An input's id, and the index of one of its records, or TYPED for its own text.
+# An input's id, and the index of one of its records, TYPED for its text or CLOSING for its end.
 Key: TypeAlias = tuple[int, int]
-TYPED = -1
+TYPED, CLOSING = -1, 1 << 60
 HEAD: Key = 0, TYPED
 
 _BATCH = 32
+_AROUND = 6  # rows of the screen that a result cannot have: its input, the prompt and the bars
 _COMMAND = re.compile(r"\.(VIEW|EDIT INPUT) [0-9]+")
 
 
@@ -44,6 +44,7 @@ class Roll(Scroller[Key]):
         self._mode = mode
         self._head = head
         self._inputs: dict[int, Input] = {}
+        self._cleared: Key | None = None  # through which the end of the roll is not shown
 
     def changed(self, first: int, count: int) -> None:
         self.count = count
@@ -58,22 +59,20 @@ class Roll(Scroller[Key]):
         return self._inputs[id]
 
     @property
-    def columns(self) -> int:
-        wide = super().columns
-        return min(wide, TELETYPE_WIDTH) if app_of(self).settings.baud else wide
+    def room(self) -> int:
+        """It does not change as the prompt grows, or results would fold under the user's eyes."""
+        return self.app.size.height - _AROUND
 
     def lay_out(self, key: Key) -> list[Row]:
         if key == HEAD:
-            return self._head
+            return [*self._head, BLANK]
         source, index = self.input(key[0]), key[1]
         if index == TYPED:
-            rows = transcript.input_rows(source, self.columns)
-            return [Row("text", ""), *rows] if source.text else []
-        if not (run := transcript.run_at(self._history, source, index)):
-            return []
-        before = self._history.records(source.id, index - 1, index)
-        gap = [Row("text", "")] * transcript.is_set_apart(before[0] if before else None, run[0])
-        return [*gap, *transcript.record_rows(self._history, source, run, self.columns)]
+            return transcript.input_rows(source, self.view) if source.text else []
+        if index == CLOSING:
+            is_shown = source.text or (source.records and self.whole_rows((source.id, 0)))
+            return [transcript.closing_row(source, self.view)] if is_shown else []
+        return transcript.rows_at(self._history, source, index, self.view)
 
     def rows(self, key: Key) -> list[Row]:
         return self.reveal(key, self.whole_rows(key))
@@ -81,19 +80,30 @@ class Roll(Scroller[Key]):
     def whole_rows(self, key: Key) -> list[Row]:
         return super().rows(key)
 
-    def _last_of(self, id: int) -> Key:
-        return id, self.input(id).records - 1 if id else TYPED
-
     def neighbour(self, key: Key, step: int) -> Key | None:
         id, index = key
+        if step < 0 and index == TYPED:
+            return _last_of(id - 1) if id else None
         if step < 0:
-            return (id, index - 1) if index > TYPED else self._last_of(id - 1) if id else None
-        if key < self._last_of(id):
-            return id, index + 1
+            return id, min(index, self.input(id).records) - 1
+        if key < _last_of(id):
+            return id, index + 1 if index + 1 < self.input(id).records else CLOSING
         return (id + 1, TYPED) if id < self.count else None
 
+    def compose_frame(self) -> list[Line[Key]]:
+        lines, cleared = super().compose_frame(), self._cleared
+        return [x for x in lines if x.key > cleared] if cleared and self.top is None else lines
+
+    def clear(self) -> None:
+        """What is still to be answered stays in sight."""
+        ended = self.count
+        while ended and self.input(ended).is_pending:
+            ended -= 1
+        self._cleared = _last_of(ended)
+        self.wind(to_end=True)
+
     def key_at(self, fraction: float) -> Key:
-        return self._last_of(self.count) if fraction >= 1 else (round(fraction * self.count), TYPED)
+        return _last_of(self.count) if fraction >= 1 else (round(fraction * self.count), TYPED)
 
     def fraction_of(self, key: Key) -> float:
         return key[0] / max(self.count, 1)
@@ -101,8 +111,16 @@ class Roll(Scroller[Key]):
     def draw(self, line: Line[Key]) -> Text:
         app, row = app_of(self), line.row
         if app.settings.baud:
-            row = row._replace(text=transcript.in_capitals(row.text))
+            row = row._replace(text=in_capitals(row.text))
         return app.ink.printed(row, self.input(line.key[0]).mode if line.key[0] else self._mode)
+
+    def move(self, distance: int) -> None:
+        """The first step back brings again what was cleared."""
+        if self._cleared and distance < 0:
+            self._cleared = None
+            self.redraw()
+        else:
+            super().move(distance)
 
     def page(self, step: int) -> None:
         self.move(step * self.stride)
@@ -117,17 +135,26 @@ class Roll(Scroller[Key]):
             self.post_message(self.Opened(found[0]))
 
 
+def _last_of(id: int) -> Key:
+    return (id, CLOSING) if id else HEAD
+
+
 def length(rows: list[Row]) -> int:
     """The number of characters that printing takes, with one for each new line."""
     return sum(len(row.text) + 1 for row in rows)
 
 
-def cut(rows: list[Row], characters: float) -> list[Row]:
-    """What has been printed after some characters."""
+def cut(rows: list[Row], characters: float, has_head: bool = False) -> list[Row]:
+    """What has been printed after some characters, and perhaps a cursor where the next goes."""
     printed = []
     for row in rows:
         if characters < 0:
             break
         printed.append(row._replace(text=row.text[: int(characters)]))
         characters -= len(row.text) + 1
-    return printed
+    if has_head and printed:
+        last, end = printed[-1], len(printed[-1].text)
+        printed[-1] = last._replace(
+            text=last.text + " ", spans=(*last.spans, (end, end + 1, "marked"))
+        )
+    return [row._replace(place=(0, 1)) for row in printed]

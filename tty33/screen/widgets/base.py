@@ -20,15 +20,17 @@ from textual.dom import DOMNode
 from textual.screen import Screen
 
 from engine.errors import AlgebraError, explained, system_error
+from tty33.journal.history import Json
 from tty33.journal.home import Home
 from tty33.monitor.keys import KEYS
 from tty33.monitor.settings import Settings
+from tty33.paper.rows import harmless
 from tty33.paper.themes import USUAL, load_theme
-from tty33.paper.transcript import harmless
 from tty33.screen.widgets.ink import Ink
 
 P = ParamSpec("P")
 
+WIDE = 110  # columns, from which the editor opens beside the roll and not below it
 _LONGEST_DRAIN = 1.0  # seconds
 
 
@@ -63,6 +65,20 @@ class BaseApp(App[str]):
         theme = self.ink.for_textual()
         self.register_theme(theme)
         self.theme = theme.name
+
+    def settings_changed(self) -> None:
+        self.wear_theme()
+        for screen in self.screen_stack:
+            for widget in screen.query("Scroller"):
+                widget.post_message(events.Resize(widget.size, widget.virtual_size))
+
+    def action_typeset(self) -> None:
+        self.settings.typeset = not self.settings.typeset
+        self.settings_changed()
+        self.settings.remember("typeset")
+
+    def record(self, pane: str, scene: Json) -> None:
+        """Note what a pane shows, where there is a job to keep it."""
 
     def complain(self, problem: Exception) -> None:
         self.notify(harmless(str(explained(problem))), severity="error", markup=False)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from rich.text import Text
 from textual.widgets import TextArea
 
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 from tty33.screen.widgets.base import app_of
 
 

@@ -7,8 +7,9 @@ from rich.text import Text
 from textual.theme import Theme as TextualTheme
 
 from tty33.lexers import roles
+from tty33.paper.colours import spans_of
+from tty33.paper.rows import Row
 from tty33.paper.themes import Theme
-from tty33.paper.transcript import Row
 
 _BAND = 3  # rows, of a line printer's paper
 _LONGEST_COLOURED = 2000
@@ -22,6 +23,8 @@ class Ink:
             self.styles["ink"] + Style(bgcolor=theme.colours[x]) for x in ("paper", "bar")
         ]
         self.found = Style(reverse=True)
+        self.styles["marked"] = self.styles["ink"] + self.found
+        self.emphasis = self.styles["ink"] + Style(bold=True, underline=True)
         self._kinds = {
             "error": self.styles["error"] + Style(bold=True),
             "warning": self.styles["warning"],
@@ -37,11 +40,17 @@ class Ink:
             text.stylize(self.styles[role], start, end)
         return text
 
-    def printed(self, row: Row, mode: str) -> Text:
+    def printed(self, row: Row, mode: str = "") -> Text:
         if row.kind not in ("input", "echo"):
             text = Text(row.text, end="")
             text.stylize(self._kinds.get(row.kind, ""))
-            return text
+        else:
+            text = self._typed(row, mode)
+        for start, end, role in spans_of(row):
+            text.stylize(self.styles[role], start, end)
+        return text
+
+    def _typed(self, row: Row, mode: str) -> Text:
         typed = self.coloured(row.text[row.prompt :], mode)
         typed.stylize(Style(bold=row.kind == "input"))
         return Text.assemble((row.text[: row.prompt], self.styles["faint"]), typed, end="")

@@ -11,7 +11,7 @@ from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Input, Label
 
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 
 
 class _Answer(Input):
@@ -41,6 +41,11 @@ class Question(Horizontal):
     def compose(self) -> ComposeResult:
         yield self._label
         yield self._input
+
+    @property
+    def shown(self) -> str:
+        """The question and as much of its answer as has been typed."""
+        return f"{self._label.content}{self._input.value}" if self.display else ""
 
     def ask(self, words: str, answered: Callable[[str], object], usual: str = "") -> None:
         self._asker = self._asker or self.screen.focused

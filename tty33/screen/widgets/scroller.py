@@ -9,13 +9,14 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.geometry import Region
+from textual.message import Message
 from textual.selection import Selection
 from textual.strip import Strip
 from textual.widget import Widget
 
 from engine.errors import explained
 from tty33.journal.history import NotSavedError
-from tty33.paper.transcript import Row, harmless, within_width
+from tty33.paper.rows import Row, View, harmless, within_width
 from tty33.screen.widgets.base import app_of
 
 K = TypeVar("K")
@@ -36,13 +37,17 @@ class Line(NamedTuple, Generic[K]):
 class Scroller(Widget, Generic[K]):
     """`top` is the block and the row in it at the top of the view. None follows the end."""
 
+    class Moved(Message):
+        """Something else is in sight."""
+
     def __init__(self) -> None:
         super().__init__()
         self.top: tuple[K, int] | None = None
         self.blocks: dict[K, list[Row]] = {}
         self._strips: dict[object, Strip] = {}
-        self._is_painting = False
+        self._kept, self._is_painting = 0, False
         self._frame: list[Line[K]] | None = None
+        self._laid_for: object = None
 
     def lay_out(self, key: K) -> list[Row]:
         raise NotImplementedError
@@ -57,11 +62,16 @@ class Scroller(Widget, Generic[K]):
         raise NotImplementedError
 
     def draw(self, line: Line[K]) -> Text:
-        raise NotImplementedError
+        return app_of(self).ink.printed(line.row)
 
     @property
-    def columns(self) -> int:
-        return max(self.size.width - _MARGINS, 20)
+    def room(self) -> int:
+        """The height for which blocks are laid out."""
+        return self.size.height
+
+    @property
+    def view(self) -> View:
+        return app_of(self).settings.view(self.size.width - _MARGINS, self.room)
 
     @property
     def stride(self) -> int:
@@ -70,10 +80,14 @@ class Scroller(Widget, Generic[K]):
 
     def rows(self, key: K) -> list[Row]:
         if key not in self.blocks:
-            if len(self.blocks) >= _MOST_KEPT:
-                self.blocks.clear()
+            if self._kept >= _MOST_KEPT:  # empty ones cost nothing, and may be thousands in a row
+                self.blocks, self._kept = (
+                    {k: rows for k, rows in self.blocks.items() if not rows},
+                    0,
+                )
             try:
-                self.blocks[key] = within_width(self.lay_out(key), self.columns)
+                self.blocks[key] = within_width(self.lay_out(key), self.view.width)
+                self._kept += bool(self.blocks[key])
             except NotSavedError as problem:
                 self.set_timer(_RETRY, self.redraw)
                 return [Row("note", problem.cause)]
@@ -93,7 +107,10 @@ class Scroller(Widget, Generic[K]):
         self.redraw()
 
     def on_resize(self) -> None:
-        self.lay_out_again()
+        """It is also sent when a setting has changed."""
+        app = app_of(self)
+        before, self._laid_for = self._laid_for, (self.view, app.ink, app.settings.baud)
+        self.redraw() if before == self._laid_for else self.lay_out_again()
 
     @property
     def frame(self) -> list[Line[K]]:
@@ -194,8 +211,28 @@ class Scroller(Widget, Generic[K]):
             self.show(self.key_at(event.y / max(self.size.height - 1, 1)))
 
 
+class Sheet(Scroller[int]):
+    """One block, which is laid out to fill the view."""
+
+    def neighbour(self, key: int, step: int) -> None:
+        return None
+
+    def key_at(self, fraction: float) -> int:
+        return 0
+
+    def compose_frame(self) -> list[Line[int]]:
+        self.post_message(self.Moved())
+        return self.following(0, 0, self.size.height)
+
+    def line_at(self, y: int) -> Line[int] | None:
+        return self.frame[y] if 0 <= y < len(self.frame) else None
+
+    def show(self, key: int, number: int = 0) -> None:
+        """There is nowhere else to go."""
+
+
 def _unparted(line: Line[K], y: int, height: int) -> Line[K]:
     """A row is left blank if the edge of the view cuts off its exponents or its subscripts."""
     index, count = line.row.place
     is_parted = count <= _TALLEST and not 0 <= y - index <= height - count
-    return line._replace(row=line.row._replace(text="")) if is_parted else line
+    return line._replace(row=line.row._replace(text="", spans=())) if is_parted else line

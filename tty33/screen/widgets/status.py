@@ -8,7 +8,7 @@ from rich.text import Text
 from textual.widget import Widget
 
 from tty33.journal.history import Status
-from tty33.paper.transcript import harmless
+from tty33.paper.rows import harmless
 from tty33.processes.memory import size_text
 
 

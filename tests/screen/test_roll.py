@@ -124,7 +124,7 @@ def test_help_the_palette_and_themes(tty, home):
     screen.press("f1")
     screen.wait("HELP FOR REDUCE67", "Substitute")
     screen.press("saveas")
-    screen.wait("SAVEAS name $", "For example")
+    screen.wait("SAVEAS name $", "SAVEAS H(A)")
     screen.press("esc")
     screen.wait("JOB 1")
     screen.press("ctrl+p")

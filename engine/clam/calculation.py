@@ -2,52 +2,66 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from engine.clam.program import Program
-from engine.clam.results import ZERO, Finisher, Result
+from engine.clam.results import Finisher
+from engine.clam.substitution.replacing import Replacer
+from engine.clam.substitution.rules import Substitutions
 from engine.errors import AlgebraError
-from engine.forms.kernel import Kernel, within
-from engine.forms.quotient import Scalar, kernels_of
-from engine.metrics import curvature
+from engine.forms.kernel import Kernel, order_key, within
+from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar, size_of
+from engine.metrics import curvature, indices, tetrads
+from engine.metrics.brackets import has_whole_sums, opened
 from engine.metrics.chart import Chart
-from engine.metrics.geometry import MIXED, PAIRS, Geometry, Indices, Metric
-from engine.metrics.shapes import shaped
-from engine.printing.brackets import opened
+from engine.metrics.derivatives import DifferentialField, with_derivatives
+from engine.metrics.field import Element, Limits, SmallDivisorError
+from engine.metrics.geometry import Geometry, Metric, Needs, Quantity
+from engine.metrics.shapes import Factoring, shaped
+from engine.metrics.symmetries import Indices, pairs
+from engine.metrics.zeros import is_zero
 
-OF_TETRAD = ("TR--", "TEIN--")
+Answer = TypeVar("Answer")
+
 # Less than this is not worth the time that it takes to calculate again.
 _WORTH_LOSING = 100_000  # terms
+_MOST_GEOMETRIES = 4
 
 
 class Data(NamedTuple):
-    """All that a geometry follows from."""
+    """All that a geometry follows from. `kernels` are its field's."""
 
     metric: Metric
-    true_metric: Metric
-    coordinates: Sequence[str]
-    depends: dict[str, list[str]]
-    limits: dict[Kernel, int]
+    kernels: frozenset[Kernel]
+    limits: Limits
+    twin: Data | None
 
 
 class Store:
-    """What has been calculated. It only saves time: whatever it lacks is calculated again."""
+    """What has been calculated. It only saves time: whatever it lacks is calculated again.
+
+    A tetrad or a tensor can change the generators, and then has a geometry of its own.
+    """
 
     def __init__(self) -> None:
-        self._geometries: dict[bool, tuple[Data, Geometry]] = {}
+        self._geometries: list[tuple[Data, Geometry]] = []
+        self._declared: object = None
 
     def geometry(self, data: Data, program: Program) -> Geometry:
-        """A tetrad can change the generators, so its quantities have a geometry of their own."""
-        key = bool(data.metric.tetrad)
-        if key not in self._geometries or self._geometries[key][0] != data:
-            self._geometries.pop(key, None)
-            self._geometries[key] = data, _geometry(data, program.chart)
-        return self._geometries[key][1]
+        chart = program.chart
+        declared = data.metric.lower, chart.coordinates, program.depends, chart.arithmetic.functions
+        if declared != self._declared:
+            self._geometries, self._declared = [], declared
+        found = next((geometry for known, geometry in self._geometries if known == data), None)
+        if found is None:
+            found = _geometry(data, chart)
+            self._geometries = [(data, found), *self._geometries][:_MOST_GEOMETRIES]
+        return found
 
     def _all(self) -> list[Geometry]:
-        return [g for _, first in self._geometries.values() for g in (first, first.twin) if g]
+        return [g for _, first in self._geometries for g in (first, first.twin) if g]
 
     def lose(self, name: str, components: Sequence[Indices]) -> None:
         for geometry in self._all():
@@ -61,59 +75,184 @@ class Store:
 
 
 def _geometry(data: Data, chart: Chart) -> Geometry:
-    """Small terms are dropped on the way, unless something is divided by a small constant."""
-    if data.limits and data.metric == data.true_metric:
-        with suppress(AlgebraError):
-            geometry = Geometry(data.metric, chart, limits=data.limits)
-            curvature.reciprocal(geometry)
-            return geometry
-    twin = Geometry(data.true_metric, chart) if data.metric != data.true_metric else None
-    return Geometry(data.metric, chart, twin)
+    field = DifferentialField(data.kernels, chart, data.limits)
+    twin = data.twin and _geometry(data.twin, chart)
+    return Geometry(data.metric, len(chart.coordinates), field, twin)
 
 
 class Calculation:
-    def __init__(self, program: Program, store: Store, with_tetrad: bool = False) -> None:
-        self._program = program
-        self._finisher = Finisher(program, program.substitutions)
-        self._geometry = store.geometry(self._data(with_tetrad), program)
-        self._check()
+    """Small terms are dropped on the way, until something is divided by a small constant.
 
-    def _data(self, with_tetrad: bool) -> Data:
-        program, finisher = self._program, self._finisher
-        components, tetrad = program.declared("METRIC"), program.declared("TETRAD") * with_tetrad
+    From then on the calculation is exact, and only its results are expanded.
+    """
+
+    def __init__(self, program: Program, store: Store, finisher: Finisher, needs: Needs) -> None:
+        self._program, self._store, self._finisher, self._needs = program, store, finisher, needs
+        last = finisher.last
+        self._limits = {} if last.mention_small(0) or last.mention_small(1) else last.limits
+        self._built: Geometry | None = None
+        self._attempt(self._check_metric)
+        if needs.null_tetrad:
+            self._check_null_tetrad()
+
+    def result(self, quantity: Quantity, at: Indices = ()) -> Scalar:
+        """A component with its brackets."""
+        return self._attempt(lambda geometry: self._finished(geometry, partial(_at, quantity, at)))
+
+    def petrov_type(self) -> str:
+        def type_in(geometry: Geometry) -> str:
+            true = geometry.twin or geometry
+            if small := [
+                of.name for of in self._finisher.last.limits if of in within(true.field.given)
+            ]:
+                cause = f"the neglected powers of {small[0]} could change it"
+                raise AlgebraError("NO PETROV TYPE FOR A SERIES", cause)
+            return tetrads.petrov_type(true, lambda x: not self._finished(true, lambda _: x))
+
+        return self._attempt(type_in)
+
+    def _attempt(self, work: Callable[[Geometry], Answer]) -> Answer:
+        try:
+            self._built = self._built or self._geometry()
+            return work(self._built)
+        except SmallDivisorError:
+            self._limits = {}
+            self._built = self._geometry()
+            return work(self._built)
+
+    def _finished(self, geometry: Geometry, element: Callable[[Geometry], Element]) -> Scalar:
+        finisher, true = self._finisher, geometry.twin or geometry
+        if not element(geometry):
+            return 0
+        factoring = finisher.factoring(is_opaque=true is not geometry)
+        shown = shaped(element(geometry), geometry.field, factoring, finisher.by)
+        return finisher.result(
+            shown,
+            lambda: opened(shaped(element(true), true.field, Factoring.NEVER)),
+            is_series=bool(self._limits),
+        )
+
+    def _geometry(self) -> Geometry:
+        factors, given = self._finisher.factors, self._given_metric()
+        metric = Metric(*[list(map(self._started, part)) for part in given])
+        meanings = {value: self._started(self._resolved(value)) for value in self._needs.values}
+        true_metric = Metric(*[list(map(factors.plain, part)) for part in metric])
+        true_meanings = {value: factors.plain(meaning) for value, meaning in meanings.items()}
+        data = self._data(true_metric, true_meanings)
+        if (metric, meanings) != (true_metric, true_meanings) and self._keeps_factors(metric):
+            data = self._data(metric, meanings, twin=data)
+        geometry = self._store.geometry(data, self._program)
+        geometry.redefine(meanings if geometry.twin else true_meanings)
+        if geometry.twin:
+            geometry.twin.redefine(true_meanings)
+        return geometry
+
+    def _given_metric(self) -> Metric:
+        components, tetrad = self._program.declared("METRIC"), self._program.declared("TETRAD")
         if not components:
             raise AlgebraError("NO METRIC", "give one with METRIC first")
-        if with_tetrad and not tetrad:
+        if self._needs.tetrad and not tetrad:
             raise AlgebraError("NO TETRAD", "give one with TETRAD first")
-        given = components[: len(PAIRS)], components[len(PAIRS) :], tetrad
-        metric = Metric(*[list(map(finisher.first.of, part)) for part in given])
-        true_metric = Metric(*[list(map(finisher.factors.plain, part)) for part in metric])
-        # Inside a root or a function, a small constant could hide in a divisor.
-        inside = {
-            k for part in metric for x in part for of in kernels_of(x) for k in within(of.inner)
-        }
-        limits = {of: n for of, n in finisher.last.limits().items() if of not in inside}
-        return Data(metric, true_metric, program.chart.coordinates, program.depends, limits)
+        count = len(pairs(len(self._program.chart.coordinates)))
+        return Metric(components[:count], components[count:], tetrad * self._needs.tetrad)
 
-    def _check(self) -> None:
-        if not curvature.determinant(self._geometry):
-            raise curvature.singular()
-        for a, b in MIXED.independent if self._geometry.metric.upper else ():
-            if self.result("discrepancy", (a, b)).shown:
-                cause = f"the product of the two metrics is wrong at ({a} {b})"
-                raise AlgebraError("METRIC2 NEEDS THE INVERSE", cause)
+    def _resolved(self, value: Scalar) -> Scalar:
+        return resolved(value, self._program, self._store)
 
-    def result(self, name: str, indices: Indices) -> Result:
-        geometry = self._geometry
-        if not geometry.component(name, indices):
-            return ZERO
-        shown = self._shaped(geometry, name, indices)
-        if geometry.twin is None:
-            return self._finisher.result(shown, lambda: opened(shown))
-        twin = geometry.twin
-        return self._finisher.result(shown, lambda: opened(self._shaped(twin, name, indices)))
+    def _started(self, value: Scalar) -> Scalar:
+        """A field can neglect the powers of a small constant, but cannot see into a function."""
+        value = self._finisher.given(value)
+        if not self._hides_small(value):
+            return value
+        try:
+            value = self._finisher.last.series_of(value)
+        except AlgebraError as error:
+            raise SmallDivisorError(error.message, error.cause) from None
+        if self._hides_small(value):
+            raise SmallDivisorError("FRACTIONAL POWER")
+        return value
 
-    def _shaped(self, geometry: Geometry, name: str, indices: Indices) -> Scalar:
-        factorised = geometry.twin is None and self._program.may_factorise
-        element = geometry.component(name, indices)
-        return shaped(element, geometry.field, self._program.style, factorised)
+    def _hides_small(self, value: Scalar) -> bool:
+        inside = [k for of in kernels_of(value) for k in within(of.inner)] if self._limits else []
+        return not self._limits.keys().isdisjoint(inside)
+
+    def _keeps_factors(self, metric: Metric) -> bool:
+        """Opaque factors hide cancellations, so they are written out first if they will be at all.
+
+        The exception is the paper's case: polynomials, in a diagonal metric of single terms.
+        """
+        finisher = self._finisher
+        if finisher.showing == "OFF" or finisher.rules_name_factors:
+            return True
+        places = pairs(len(self._program.chart.coordinates))
+        terms = zip(places, metric.lower, strict=True)
+        is_simple = all(_is_term(x) if a == b else not x for (a, b), x in terms)
+        return is_simple and all(map(_is_polynomial, finisher.factors.definitions.values()))
+
+    def _data(
+        self, metric: Metric, meanings: Mapping[Scalar, Scalar], twin: Data | None = None
+    ) -> Data:
+        values = [*metric.lower, *metric.upper, *metric.tetrad, *meanings.values()]
+        # Nearly every calculation goes on to the curvature, so they all share a field for that.
+        kernels = with_derivatives(values, self._program.chart, max(self._needs.depth, 2))
+        return Data(metric, kernels, self._limits, twin)
+
+    def _check_metric(self, geometry: Geometry) -> None:
+        true = geometry.twin or geometry
+        determinant = curvature.determinant(true)
+        if not determinant and self._limits:
+            raise SmallDivisorError("SINGULAR METRIC")
+        if not determinant or (
+            has_whole_sums(true.field.given)
+            and is_zero(opened(shaped(determinant, true.field, Factoring.NEVER)))
+        ):
+            raise curvature.INVERSE.singular()
+        for a in geometry.all if geometry.metric.upper else ():
+            for b in geometry.all:
+                if self._finished(geometry, partial(_at, curvature.discrepancy, (a, b))):
+                    cause = f"the product of the two metrics is wrong at ({a} {b})"
+                    raise AlgebraError("METRIC2 NEEDS THE INVERSE", cause)
+
+    def _check_null_tetrad(self) -> None:
+        if len(self._program.chart.coordinates) != 4:
+            raise AlgebraError("NULL TETRAD NEEDS 4 DIMENSIONS", "so does the Petrov type")
+        products = {at: self.result(tetrads.tetrad_metric, at) for at in pairs(4)}
+        sign = 1 if products[0, 1] == 1 else -1
+        for (i, j), product in products.items():
+            wanted = {(0, 1): sign, (2, 3): -sign}.get((i, j), 0)
+            if product != wanted:
+                ought = "1 or -1" if (i, j) == (0, 1) else wanted
+                cause = f"the product of vectors {i} and {j} should be {ought}"
+                order = "give L, N, M and M's conjugate, and see TG-- for their products"
+                raise AlgebraError("TETRAD IS NOT NULL", f"{cause}; {order}")
+
+
+def _at(quantity: Quantity, at: Indices, geometry: Geometry) -> Element:
+    return quantity(geometry, *at)
+
+
+def _is_term(value: Scalar) -> bool:
+    return all(size_of(scalar(part)) == 1 for part in parts(value))
+
+
+def _is_polynomial(value: Scalar) -> bool:
+    return isinstance(parts(value)[1], int) and not any(of.args for of in kernels_of(value))
+
+
+def resolved(value: Scalar, program: Program, store: Store) -> Scalar:
+    """A value with each component in it calculated, and no substitution made."""
+    if not indices.is_formula(value):
+        return value
+    finisher = Finisher(program, Substitutions((), program.chart), Factoring.NEVER)
+    images = {}
+    for of in _outermost(value):
+        quantity = program.catalogue.scalar(from_kernel(of))
+        images[of] = opened(Calculation(program, store, finisher, quantity.needs).result(quantity))
+    return Replacer(images, program.chart).of(value)
+
+
+def _outermost(value: Scalar) -> list[Kernel]:
+    """The components and the sums over indices that are not inside others."""
+    kernels = sorted(kernels_of(value), key=order_key)
+    inside = [k for of in kernels if not indices.parsed(of) for x in of.args for k in _outermost(x)]
+    return [*filter(indices.parsed, kernels), *inside]

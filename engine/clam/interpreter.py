@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import partial
 
-from engine.clam.calculation import Store
+from engine.clam.calculation import Calculation, Store, resolved
 from engine.clam.commands import COMMANDS
-from engine.clam.expressions import Reader
-from engine.clam.lists import read_items, syntax_error
+from engine.clam.layout import Layout
 from engine.clam.program import Program
-from engine.clam.results import Result
+from engine.clam.reader.expressions import Reader
+from engine.clam.reader.infix import letters_in
+from engine.clam.reader.lists import read_items, syntax_error
+from engine.clam.reader.operations import Context, Operations
+from engine.clam.results import Finisher
+from engine.clam.substitution.rules import Substitutions
 from engine.errors import AlgebraError, nearest
-from engine.forms.quotient import Scalar
+from engine.forms.kernel import Kernel
+from engine.forms.quotient import Scalar, kernels_of
 from engine.forms.values import Value, scalar_of
+from engine.forms.written import tree_of, unwritten, written
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.metrics.brackets import has_whole_sums, opened
+from engine.metrics.geometry import Needs
+from engine.metrics.shapes import Factoring
 from engine.printing.paper import linear
 from engine.printing.records import Record
 from engine.printing.style import Style
@@ -26,15 +36,42 @@ class Interpreter:
         self.workspace = machine.workspace
         self.store = Store()
         self.source = ""  # the command that is running
+        self._warnings: set[str] = set()  # those that it has given
         self.reread()
 
     def reread(self) -> None:
         """Take in what has been declared."""
-        self.program = Program(self.workspace, self.machine.storage)
-        self.reader = Reader(self.program.chart, self._result)
+        self.program = Program(self.workspace, self.machine.storage, self.source)
+
+    def context(self) -> Context:
+        program = self.program
+        factors = program.factors(Substitutions((), program.chart))
+        return Context(
+            program.chart,
+            program.catalogue,
+            letters_in(self.source),
+            self._result,
+            partial(resolved, program=program, store=self.store),
+            factors.plain,
+            self._warn,
+        )
+
+    def reader(self, operations: type[Operations] = Operations) -> Reader:
+        return Reader(operations(self.context()))
+
+    def calculation(
+        self,
+        needs: Needs,
+        substitutions: Substitutions | None = None,
+        by: Sequence[Kernel] = (),
+        showing: str = "",
+    ) -> Calculation:
+        substitutions = substitutions or self.program.substitutions
+        finisher = Finisher(self.program, substitutions, Factoring.WHERE_SHORTER, by, showing)
+        return Calculation(self.program, self.store, finisher, needs)
 
     def execute(self, statement: Statement) -> None:
-        self.source = statement.text
+        self.source, self._warnings = statement.text, set()
         self.reread()
         head, *rest = read_items(statement.text)
         if not head.word:
@@ -57,15 +94,34 @@ class Interpreter:
         self.workspace.set(table, key, self.source, value)
         self.reread()
 
-    def answer(self, results: Iterable[tuple[str | None, Result]]) -> None:
-        """Print some results. The last becomes WS."""
-        result = None
-        for name, result in results:
-            style = self.program.style_of(result.shown)
-            self.machine.emit(Record("value", name=name, value=result.shown, style=style))
-        if result is not None:
-            value = self.program.chart.simplifier.settle(result.plain())
+    def forget(self, table: str) -> None:
+        for key in list(self.workspace.table(table)):
+            self.workspace.remove(table, key)
+
+    def written(self, shown: Scalar) -> Scalar:
+        """A value with brackets, as a written form."""
+        program = self.program
+        return Layout(program.style, program.chart, [*program.substitutions.limits]).of(shown)
+
+    def answer(self, results: Iterable[tuple[str | None, Scalar]]) -> None:
+        """Print some values with brackets. The last becomes WS."""
+        last = None
+        for name, shown in results:
+            value = self.written(shown)
+            style = self.program.style_of(value)
+            self.machine.emit(Record("value", name=name, value=value, style=style))
+            last = shown, value
+        if last is not None:
+            shown, value = last
+            if not has_whole_sums(kernels_of(shown)):  # whose roots would bring in long sums
+                settled = self.program.chart.simplifier.settle(opened(unwritten(value)))
+                value = written(settled, tree_of(value))
             self.workspace.set(STATE, LAST_RESULT, value=value)
+
+    def _warn(self, text: str) -> None:
+        if text not in self._warnings:
+            self._warnings.add(text)
+            self.machine.emit(Record("warning", text))
 
     def say(self, text: str) -> None:
         self.machine.emit(Record("text", text))
@@ -73,9 +129,9 @@ class Interpreter:
     def _result(self, number: Scalar | None) -> Scalar:
         if number is None:
             if entry := self.workspace.table(STATE).get(LAST_RESULT):
-                return scalar_of(entry.value)
+                return unwritten(scalar_of(entry.value))
             raise AlgebraError("NO RESULT YET", "nothing has been printed")
         value = self.machine.console.result(number) if isinstance(number, int) else None
         if value is None:
             raise AlgebraError(f"WS({linear(number)}) NOT FOUND", "no such input has a result")
-        return scalar_of(value)
+        return opened(unwritten(scalar_of(value)))

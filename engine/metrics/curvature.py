@@ -1,170 +1,137 @@
-"""The quantities of a metric. Each component is calculated when it is first wanted.
+"""The quantities of a metric. The catalogue raises and lowers their indices.
 
 R^a_bcd is the derivative by c of GAM^a_bd, less that by d of GAM^a_bc, and so on; R_bd is R^a_bad.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import combinations_with_replacement, permutations, product
+from itertools import combinations, combinations_with_replacement, product
 
-from engine.errors import AlgebraError
-from engine.forms.permutations import parity
-from engine.metrics.chart import DIMENSION
 from engine.metrics.field import Element, Term
-from engine.metrics.geometry import (
-    ALL,
-    CONNECTION,
-    MIXED,
-    PAIRS,
-    PLANES,
-    RIEMANN,
-    SCALAR,
-    SYMMETRIC,
-    Formula,
-    Geometry,
-    Symmetry,
-    quantity,
-)
-from engine.metrics.geometry import QUANTITIES as QUANTITIES
+from engine.metrics.geometry import Geometry, Needs, quantity
+from engine.metrics.inverses import Inverse
+from engine.metrics.symmetries import CONNECTION, RIEMANN, SYMMETRIC, Symmetry
+
+FIRST, SECOND = Needs(depth=1), Needs(depth=2)
 
 
 @quantity("G--", SYMMETRIC)
 def g(geometry: Geometry, a: int, b: int) -> Element:
     """The metric."""
-    return geometry.jet(a, b)
+    return geometry.field.element(geometry.metric.lower[geometry.pairs[a, b]])
 
 
-@quantity("slope", CONNECTION, public=False)
-def slope(geometry: Geometry, by: int, a: int, b: int) -> Element:
-    return geometry.jet(a, b, by)
+INVERSE = Inverse(g, "SINGULAR METRIC", "its determinant is zero")
 
 
-@quantity("bend", Symmetry([], lambda n: (1, (*sorted(n[:2]), *sorted(n[2:])))), public=False)
-def bend(geometry: Geometry, a: int, b: int, *by: int) -> Element:
-    return geometry.jet(a, b, *by)
-
-
-@quantity("cofactor", SYMMETRIC, public=False)
-def cofactor(geometry: Geometry, a: int, b: int) -> Element:
-    rows, columns = [n for n in ALL if n != a], [n for n in ALL if n != b]
-    return geometry.field.total(
-        (
-            parity(order) * (-1) ** (a + b),
-            *[g(geometry, *at) for at in zip(rows, order, strict=True)],
-        )
-        for order in permutations(columns)
-    )
-
-
-@quantity("*G*", SCALAR)
+@quantity("*G*")
 def determinant(geometry: Geometry) -> Element:
     """The determinant of the metric."""
-    return geometry.field.total((1, g(geometry, 0, b), cofactor(geometry, 0, b)) for b in ALL)
-
-
-@quantity("reciprocal", SCALAR, public=False)
-def reciprocal(geometry: Geometry) -> Element:
-    if not determinant(geometry):
-        raise singular()
-    return geometry.field.reciprocal(determinant(geometry))
-
-
-def singular() -> AlgebraError:
-    return AlgebraError("SINGULAR METRIC", "its determinant is zero")
+    return INVERSE.determinant(geometry)
 
 
 @quantity("G++", SYMMETRIC)
 def inverse(geometry: Geometry, a: int, b: int) -> Element:
     """The inverse metric."""
     if geometry.metric.upper:
-        return geometry.element[geometry.metric.upper[PAIRS.index((a, b))]]
-    return geometry.field.product(cofactor(geometry, a, b), reciprocal(geometry))
+        return geometry.field.element(geometry.metric.upper[geometry.pairs[a, b]])
+    return INVERSE.component(geometry, a, b)
 
 
-@quantity("discrepancy", MIXED, public=False)
+@quantity("discrepancy")
 def discrepancy(geometry: Geometry, a: int, b: int) -> Element:
     """It is zero if an inverse that was given is the true one."""
-    products: list[Term] = [(1, inverse(geometry, a, c), g(geometry, c, b)) for c in ALL]
-    return geometry.field.total([*products, (-(a == b), geometry.field.one)])
+    terms: list[Term] = [(1, inverse(geometry, a, c), g(geometry, c, b)) for c in geometry.all]
+    return geometry.field.total([*terms, (-(a == b), geometry.field.one)])
 
 
-@quantity("GAM---", CONNECTION, public=False)
+@quantity("first derivative", CONNECTION)
+def dg(geometry: Geometry, by: int, a: int, b: int) -> Element:
+    return geometry.field.derivative(g(geometry, a, b), by)
+
+
+_IN_PAIRS = Symmetry((((1, 0, 2, 3), 1), ((0, 1, 3, 2), 1), ((1, 0, 3, 2), 1)))
+
+
+@quantity("second derivative", _IN_PAIRS)
+def ddg(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
+    return geometry.field.derivative(dg(geometry, c, a, b), d)
+
+
+@quantity("GAM---", CONNECTION, FIRST)
 def first_kind(geometry: Geometry, a: int, b: int, c: int) -> Element:
+    """The Christoffel symbols of the first kind: GAM+-- with its first index lowered."""
     slopes = [(1, c, a, b), (1, b, a, c), (-1, a, b, c)]
-    return geometry.field.total([(n, slope(geometry, *at)) for n, *at in slopes], over=2)
+    return geometry.field.total([(n, dg(geometry, *at)) for n, *at in slopes], over=2)
 
 
-@quantity("GAM+--", CONNECTION)
+@quantity("GAM+--", CONNECTION, FIRST)
 def christoffel(geometry: Geometry, a: int, b: int, c: int) -> Element:
     """The Christoffel symbols."""
-    terms = ((1, inverse(geometry, a, d), first_kind(geometry, d, b, c)) for d in ALL)
-    return geometry.field.total(terms)
+    return geometry.field.total(
+        (1, above, first_kind(geometry, d, b, c))
+        for d in geometry.all
+        if (above := inverse(geometry, a, d))
+    )
 
 
-@quantity("R----", RIEMANN)
+@quantity("R----", RIEMANN, SECOND)
 def riemann(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
     """The Riemann tensor."""
     terms: list[Term] = []
     for sign, p, q in ((1, (a, d), (b, c)), (-1, (a, c), (b, d))):
-        terms += [(sign, bend(geometry, *p, *q)), (sign, bend(geometry, *q, *p))]
+        terms += [(sign, ddg(geometry, *p, *q)), (sign, ddg(geometry, *q, *p))]
         terms += [
-            (2 * sign, first_kind(geometry, e, *p), christoffel(geometry, e, *q)) for e in ALL
+            (2 * sign, lower, christoffel(geometry, e, *q))
+            for e in geometry.all
+            if (lower := first_kind(geometry, e, *p))
         ]
     return geometry.field.total(terms, over=2)
 
 
-@quantity("R--", SYMMETRIC)
+@quantity("R--", SYMMETRIC, SECOND)
 def ricci(geometry: Geometry, b: int, d: int) -> Element:
     """The Ricci tensor."""
     return geometry.field.total(
         (1, above, riemann(geometry, a, b, c, d))
-        for a, c in product(ALL, ALL)
+        for a, c in product(geometry.all, repeat=2)
         if (above := inverse(geometry, a, c))
     )
 
 
-@quantity("*R*", SCALAR)
+@quantity("*R*", needs=SECOND)
 def ricci_scalar(geometry: Geometry) -> Element:
     """The Ricci scalar."""
-    terms = ((1 + (a != b), inverse(geometry, a, b), ricci(geometry, a, b)) for a, b in PAIRS)
-    return geometry.field.total(terms)
+    return geometry.field.total(
+        (1 + (a != b), above, ricci(geometry, a, b))
+        for a, b in geometry.pairs
+        if (above := inverse(geometry, a, b))
+    )
 
 
-@quantity("EIN--", SYMMETRIC)
+@quantity("EIN--", SYMMETRIC, SECOND)
 def einstein(geometry: Geometry, a: int, b: int) -> Element:
     """The Einstein tensor."""
-    terms: list[Term] = [
-        (2, ricci(geometry, a, b)),
-        (-1, g(geometry, a, b), ricci_scalar(geometry)),
-    ]
-    return geometry.field.total(terms, over=2)
+    trace = (-1, g(geometry, a, b), ricci_scalar(geometry))
+    return geometry.field.total([(2, ricci(geometry, a, b)), trace], over=2)
 
 
-@quantity("EIN+-", MIXED)
-def mixed_einstein(geometry: Geometry, a: int, b: int) -> Element:
-    """The Einstein tensor with its first index raised."""
-    return geometry.field.total((1, inverse(geometry, a, c), einstein(geometry, c, b)) for c in ALL)
-
-
-@quantity("EIN++", SYMMETRIC)
-def raised_einstein(geometry: Geometry, a: int, b: int) -> Element:
-    """The Einstein tensor with both indices raised."""
-    terms = ((1, mixed_einstein(geometry, a, c), inverse(geometry, c, b)) for c in ALL)
-    return geometry.field.total(terms)
-
-
-@quantity("C----", RIEMANN)
+@quantity("C----", RIEMANN, SECOND)
 def weyl(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
-    """The Weyl tensor."""
-    terms: list[Term] = [(6, riemann(geometry, a, b, c, d))]
+    """The Weyl tensor. It is zero in two and three dimensions."""
+    n = len(geometry.all)
+    if n < 4:
+        return geometry.field.zero
+    terms: list[Term] = [((n - 1) * (n - 2), riemann(geometry, a, b, c, d))]
     for sign, p, q in ((1, (a, c), (b, d)), (-1, (a, d), (b, c))):
-        terms += [(-3 * sign, g(geometry, *m), ricci(geometry, *n)) for m, n in ((p, q), (q, p))]
+        terms += [
+            ((1 - n) * sign, g(geometry, *i), ricci(geometry, *j)) for i, j in ((p, q), (q, p))
+        ]
         terms.append((sign, ricci_scalar(geometry), g(geometry, *p), g(geometry, *q)))
-    return geometry.field.total(terms, over=6)
+    return geometry.field.total(terms, over=(n - 1) * (n - 2))
 
 
-@quantity("G++++", RIEMANN, public=False)
+@quantity("metric of planes", RIEMANN)
 def plane_metric(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
     """It raises an antisymmetric pair of indices."""
     pairs = ((1, c, d), (-1, d, c))
@@ -172,66 +139,35 @@ def plane_metric(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
     return geometry.field.total(terms)
 
 
-@quantity("R++--", Symmetry([]), public=False)
+@quantity("R++--", RIEMANN.keeping("++--"), SECOND)
 def mixed_riemann(geometry: Geometry, a: int, b: int, c: int, d: int) -> Element:
+    """The Riemann tensor with its first two indices raised."""
     return geometry.field.total(
-        (1, plane_metric(geometry, a, b, *p), riemann(geometry, *p, c, d)) for p in PLANES
+        (1, plane_metric(geometry, a, b, *p), lower)
+        for p in combinations(geometry.all, 2)
+        if (lower := riemann(geometry, *p, c, d))
     )
 
 
-@quantity("*K*", SCALAR)
+@quantity("*K*", needs=SECOND)
 def kretschmann(geometry: Geometry) -> Element:
     """The Kretschmann scalar: the Riemann tensor contracted with itself."""
     return geometry.field.total(
-        (4 if p == q else 8, mixed_riemann(geometry, *p, *q), mixed_riemann(geometry, *q, *p))
-        for p, q in combinations_with_replacement(PLANES, 2)
+        (4 if p == q else 8, first, mixed_riemann(geometry, *q, *p))
+        for p, q in combinations_with_replacement(combinations(geometry.all, 2), 2)
+        if (first := mixed_riemann(geometry, *p, *q))
     )
 
 
-@quantity("RIC--", SYMMETRIC)
+@quantity("RIC--", SYMMETRIC, SECOND)
 def direct_ricci(geometry: Geometry, b: int, d: int) -> Element:
     """The Ricci tensor straight from the Christoffel symbols, without the Riemann tensor."""
     terms: list[Term] = []
-    for a in ALL:
+    for a in geometry.all:
         for sign, by, other in ((1, a, d), (-1, d, a)):
-            terms += _christoffel_slope(geometry, sign, by, a, b, other)
+            terms.append((sign, geometry.field.derivative(christoffel(geometry, a, b, other), by)))
             terms += [
-                (2 * sign, christoffel(geometry, a, by, e), christoffel(geometry, e, b, other))
-                for e in ALL
+                (sign, christoffel(geometry, a, by, e), christoffel(geometry, e, b, other))
+                for e in geometry.all
             ]
-    return geometry.field.total(terms, over=2)
-
-
-def _christoffel_slope(geometry: Geometry, sign: int, by: int, *indices: int) -> Iterator[Term]:
-    """Twice the derivative of a Christoffel symbol."""
-    a, b, c = indices
-    for e in ALL:
-        above = inverse(geometry, a, e)
-        for n, *at in ((sign, e, b, c), (sign, e, c, b), (-sign, b, c, e)):
-            yield n, above, bend(geometry, *at, by)
-        for f in ALL:
-            yield -2 * sign, above, slope(geometry, by, e, f), christoffel(geometry, f, b, c)
-
-
-@quantity("tetrad", MIXED, public=False)
-def tetrad(geometry: Geometry, vector: int, a: int) -> Element:
-    return geometry.element[geometry.metric.tetrad[vector * DIMENSION + a]]
-
-
-def _projected(geometry: Geometry, tensor: Formula, i: int, j: int) -> Element:
-    return geometry.field.total(
-        (1, tetrad(geometry, i, a), tetrad(geometry, j, b), tensor(geometry, a, b))
-        for a, b in product(ALL, ALL)
-    )
-
-
-@quantity("TR--", SYMMETRIC)
-def tetrad_ricci(geometry: Geometry, i: int, j: int) -> Element:
-    """The tetrad components of the Ricci tensor."""
-    return _projected(geometry, ricci, i, j)
-
-
-@quantity("TEIN--", SYMMETRIC)
-def tetrad_einstein(geometry: Geometry, i: int, j: int) -> Element:
-    """The tetrad components of the Einstein tensor."""
-    return _projected(geometry, einstein, i, j)
+    return geometry.field.total(terms)

@@ -20,7 +20,7 @@ from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, order_key, placeholder
 from engine.forms.pairs import in_pairs
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, kernels_of, parts
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts
 from engine.forms.substitution import substitute
 from engine.metrics.generators import Generators, Relation
 from engine.metrics.radicands import dependent_powers
@@ -34,6 +34,8 @@ Limits: TypeAlias = Mapping[Kernel, int]
 _FACTORABLE_DEGREE = 200
 # With more terms than this, a trial division costs more than the cancellations that it finds.
 _LONGEST_CONJUGATE = 100
+
+_exact = Arithmetic()
 
 
 class Element(NamedTuple):
@@ -53,15 +55,22 @@ class Factor(NamedTuple):
     norm: fmpz_mpoly
 
 
-class Field:
-    """The field that holds some values. An element is zero only if its numerator has no terms.
+class SmallDivisorError(AlgebraError):
+    """A divisor vanishes with the small constants, so its neglected terms would matter."""
 
-    `limits` gives the power from which each of some small constants is neglected.
+
+class Field:
+    """The field that holds some values, and all others that are made of their kernels.
+
+    An element is zero only if its numerator has no terms. `limits` gives the power from which
+    each of some small constants is neglected.
     """
 
     def __init__(self, values: Iterable[Scalar], limits: Limits | None = None) -> None:
-        self._rewritten, self.relations = _in_generators(set(values))
-        self.columns = _columns(self._rewritten.values(), self.relations)
+        kernels = sorted({of for value in values for of in kernels_of(value)}, key=order_key)
+        self.given = frozenset(kernels)
+        self._images, self.relations = _in_generators(kernels)
+        self.columns = _columns([self._rewritten(from_kernel(k)) for k in kernels], self.relations)
         self.gens = packed.context(len(self.columns)).gens()
         self.zero, self.one = Element(self.packed(0), {}), Element(self.packed(1), {})
         self._small = {
@@ -72,26 +81,31 @@ class Field:
         self._moduli += [self.gens[column] ** n for column, n in self._small.items()]
         self.sines = [self._factor(gen) for gen, relation in related if relation.cosine]
         self.factors = list(self.sines)
+        self._elements: dict[Scalar, Element] = {0: self.zero}
 
     def packed(self, form: Form) -> fmpz_mpoly:
         return packed.pack(form, self.columns)
 
+    def _rewritten(self, value: Scalar) -> Scalar:
+        images = {of: self._images[of] for of in kernels_of(value) if of in self._images}
+        return substitute(value, images, _exact)
+
     def element(self, value: Scalar) -> Element:
-        """One of the values for which the field was made.
+        """A value in the generators.
 
         >>> zero = read("SIN(X)**4 - COS(X)**4 + COS(2*X)")
         >>> bool(Field([zero]).element(zero))
         False
         """
-        if not value:
-            return self.zero
-        num, den = map(self.packed, parts(self._rewritten[value]))
-        return self.product(Element(num, {}), self._reciprocal(den))
+        if value not in self._elements:
+            num, den = map(self.packed, parts(self._rewritten(value)))
+            self._elements[value] = self.product(Element(num, {}), self._reciprocal(den))
+        return self._elements[value]
 
     def expect_factors(self, value: Scalar) -> None:
         """Learn the factors of a numerator, which reducing it might disguise."""
         with suppress(AlgebraError):
-            self._reciprocal(self.packed(parts(self._rewritten[value])[0]))
+            self._reciprocal(self.packed(parts(self._rewritten(value))[0]))
 
     def reduced(self, poly: fmpz_mpoly) -> fmpz_mpoly:
         for modulus in self._moduli:
@@ -151,7 +165,8 @@ class Field:
     def _reciprocal(self, poly: fmpz_mpoly) -> Element:
         large = poly.subs(dict.fromkeys(self._small, 0)) if self._small else poly
         if self.reduced(large).is_zero():
-            raise AlgebraError("ZERO DIVISOR", "the denominator comes to zero")
+            kind = SmallDivisorError if self._small else AlgebraError
+            raise kind("ZERO DIVISOR", "the denominator comes to zero")
         if large != poly:
             return self._series(self._reciprocal(large), Element(large - poly, {}))
         den = {}
@@ -198,11 +213,13 @@ class Field:
 Term: TypeAlias = "tuple[int, *tuple[Element, ...]]"
 
 
-def _in_generators(values: set[Scalar]) -> tuple[dict[Scalar, Scalar], list[Relation]]:
-    images = dependent_powers(values)
-    simpler = {value: substitute(value, images, Arithmetic()) for value in values}
+def _in_generators(kernels: Sequence[Kernel]) -> tuple[dict[Kernel, Scalar], list[Relation]]:
+    """The images of those kernels that are not generators themselves, and the relations."""
+    dependent = dependent_powers(map(from_kernel, kernels))
+    simpler = {of: dependent.get(of, from_kernel(of)) for of in kernels}
     generators = Generators(simpler.values())
-    return {value: generators.rewritten(simpler[value]) for value in values}, generators.relations
+    images = {of: generators.rewritten(value) for of, value in simpler.items()}
+    return {of: x for of, x in images.items() if as_kernel(x) is not of}, generators.relations
 
 
 def _columns(values: Iterable[Scalar], relations: Sequence[Relation]) -> tuple[Kernel, ...]:

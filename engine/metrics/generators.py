@@ -31,14 +31,11 @@ from engine.forms.powers import (
 )
 from engine.forms.quotient import Scalar, from_fraction, from_kernel, kernels_of, parts, scalar
 from engine.forms.substitution import substitute
+from engine.functions.circular import RATIOS
 
 Key = TypeVar("Key")
 Shares: TypeAlias = dict[Scalar, Fraction]  # an angle, as a fraction of each of some units
 Pair: TypeAlias = tuple[Scalar, Scalar]  # a sine and a cosine
-
-# Each function as powers of the sine and the cosine. An H after its name makes it hyperbolic.
-_RATIOS = {"SIN": (1, 0), "COS": (0, 1), "TAN": (1, -1), "COT": (-1, 1), "SEC": (0, -1)}
-_RATIOS |= {"CSC": (-1, 0)}
 
 _exact = Arithmetic()
 
@@ -87,19 +84,22 @@ class Generators:
         return substitute(value, images, _exact)
 
     def _choose_angles(self, ratios: list[Kernel], suffix: str) -> None:
-        """An angle that shares no unit with another is kept whole."""
+        """An angle that shares no unit with another is kept whole, and so is its lone tangent."""
         angles = {of.args[0]: _shares(of.args[0]) for of in ratios}
         uses = Counter(unit for shares in angles.values() for unit in shares)
+        functions = Counter(of.args[0] for of in ratios)
         steps = _steps(angles.values())
         for of in ratios:
             shares = angles[of.args[0]]
             if suffix and any(Family(None, unit) in self._steps for unit in shares):
                 pair = self._by_exponentials(shares)
             elif all(uses[unit] == 1 for unit in shares):
+                if of.name[:3] in ("TAN", "COT") and functions[of.args[0]] == 1:
+                    continue
                 pair = self._pair(of.args[0], suffix)
             else:
                 pair = self._by_addition(shares, steps, suffix)
-            factors = zip(pair, _RATIOS[of.name[:3]], strict=True)
+            factors = zip(pair, RATIOS[of.name[:3]][:2], strict=True)
             self._images[of] = _exact.product([_exact.power(x, n) for x, n in factors if n])
 
     def _pair(self, angle: Scalar, suffix: str) -> Pair:
@@ -173,7 +173,8 @@ def _depth(of: Kernel) -> int:
 
 
 def _ratios_among(kernels: list[Kernel], suffix: str) -> list[Kernel]:
-    return [of for of in kernels if of.args and of.name[:3] in _RATIOS and of.name[3:] == suffix]
+    """The circular functions, or with the suffix H the hyperbolic ones."""
+    return [of for of in kernels if of.args and of.name[:3] in RATIOS and of.name[3:] == suffix]
 
 
 def _all_shares(kernels: list[Kernel], powers: dict[Kernel, Exponents]) -> list[Exponents]:

@@ -1,78 +1,78 @@
-"""A metric's store of components, and the symmetries that keep it small."""
+"""Quantities, and a metric's store of their components. Each is calculated when first wanted."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from itertools import combinations, combinations_with_replacement, product
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from engine.forms.quotient import Scalar
-from engine.metrics.chart import DIMENSION, Chart
-from engine.metrics.field import Element, Field, Limits
+from engine.metrics.derivatives import DifferentialField
+from engine.metrics.field import Element
+from engine.metrics.symmetries import NONE, Indices, Symmetry, pairs
 
-Indices: TypeAlias = tuple[int, ...]
-Formula: TypeAlias = Callable[..., Element]
-
-ALL = range(DIMENSION)
-PAIRS = list(combinations_with_replacement(ALL, 2))
-PLANES = list(combinations(ALL, 2))
+Formula: TypeAlias = Callable[..., Element]  # of a geometry and some indices
 
 
-class Symmetry(NamedTuple):
-    """`standard` gives a sign, which may be 0, and the indices of the component that is stored."""
+class Needs(NamedTuple):
+    """What a geometry must hold for a quantity to be calculated in it."""
 
-    independent: Sequence[Indices]
-    standard: Callable[[Indices], tuple[int, Indices]] = lambda indices: (1, indices)
-
-
-def _last_two_sorted(indices: Indices) -> tuple[int, Indices]:
-    return 1, indices if indices[-2] <= indices[-1] else (*indices[:-2], indices[-1], indices[-2])
+    depth: int = 0  # the highest order of a derivative
+    tetrad: bool = False
+    null_tetrad: bool = False
+    values: tuple[Scalar, ...] = ()  # those of the user's that its formula uses
 
 
-def _planes_sorted(indices: Indices) -> tuple[int, Indices]:
-    a, b, c, d = indices
-    first, second = sorted([(min(a, b), max(a, b)), (min(c, d), max(c, d))])
-    return ((a < b) - (a > b)) * ((c < d) - (c > d)), first + second
+NOTHING = Needs()
 
 
-SCALAR = Symmetry([()])
-SYMMETRIC = Symmetry(PAIRS, _last_two_sorted)
-MIXED = Symmetry(list(product(ALL, ALL)))
-CONNECTION = Symmetry([(a, *pair) for a in ALL for pair in PAIRS], _last_two_sorted)
-RIEMANN = Symmetry(
-    [p + q for p, q in combinations_with_replacement(PLANES, 2) if p + q != (0, 3, 1, 2)],
-    _planes_sorted,
-)
+def joint(needs: Iterable[Needs]) -> Needs:
+    depths, tetrads, nulls, values = zip(NOTHING, *needs, strict=True)
+    once = dict.fromkeys([value for each in values for value in each])
+    return Needs(max(depths), any(tetrads), any(nulls), tuple(once))
 
 
-class Quantity(NamedTuple):
-    symmetry: Symmetry
-    formula: Formula
+class Quantity:
+    """A tensor's name is a stem and a sign for each index. A scalar's stands between stars."""
 
-    @property
-    def rank(self) -> int:
-        return len(self.symmetry.independent[0])
+    def __init__(
+        self, name: str, formula: Formula, symmetry: Symmetry = NONE, needs: Needs = NOTHING
+    ) -> None:
+        self.name, self.stem, self.places = name, name.strip("*+-"), places_of(name)
+        self.formula = formula
+        self.symmetry = symmetry
+        self.needs = needs
+
+    def __call__(self, geometry: Geometry, *indices: int) -> Element:
+        found = geometry.stored[self.name].get(indices)
+        return geometry.component(self, indices) if found is None else found
+
+
+def places_of(name: str) -> str:
+    return name[len(name.rstrip("+-")) :]
 
 
 QUANTITIES: dict[str, Quantity] = {}
-_STEPS: dict[str, Quantity] = {}  # those, and the steps towards them that have no name in CLAM
+_ENTERED: set[str] = set()  # those, and the steps to them
 
 
-def quantity(name: str, symmetry: Symmetry, public: bool = True) -> Callable[[Formula], Formula]:
-    """Enter a formula in the tables, and make it remember what it has calculated."""
+def quantity(
+    name: str, symmetry: Symmetry = NONE, needs: Needs = NOTHING
+) -> Callable[[Formula], Quantity]:
+    """Enter a formula in the table. One with a name in lower case is only a step to others."""
 
-    def enter(formula: Formula) -> Formula:
-        _STEPS[name] = Quantity(symmetry, formula)
-        if public:
-            QUANTITIES[name] = _STEPS[name]
-        return lambda geometry, *indices: geometry.component(name, indices)
+    def enter(formula: Formula) -> Quantity:
+        entry = Quantity(name, formula, symmetry, needs)
+        _ENTERED.add(name)
+        if name.isupper():
+            QUANTITIES[name] = entry
+        return entry
 
     return enter
 
 
 class Metric(NamedTuple):
-    """The ten components in index order; perhaps ten of the inverse; perhaps four vectors."""
+    """The components in index order; perhaps those of the inverse; perhaps a tetrad's vectors."""
 
     lower: Sequence[Scalar]
     upper: Sequence[Scalar] = ()
@@ -85,44 +85,41 @@ class Geometry:
     def __init__(
         self,
         metric: Metric,
-        chart: Chart,
+        dimension: int,
+        field: DifferentialField,
         twin: Geometry | None = None,
-        limits: Limits | None = None,
     ) -> None:
-        self._jets = _jets(metric.lower, chart)
-        values = dict.fromkeys([*self._jets.values(), *metric.upper, *metric.tetrad])
-        self.field = Field(values, limits)
         self.metric = metric
+        self.field = field
         self.twin = twin
+        self.all = range(dimension)
+        self.pairs = {pair: n for n, pair in enumerate(pairs(dimension))}
         self.stored: dict[str, dict[Indices, Element]] = defaultdict(dict)
-        for a in ALL:
-            self.field.expect_factors(self._jets[a, a])
-        self.element = {value: self.field.element(value) for value in values}
+        self._meanings: Mapping[Scalar, Scalar] = {}
+        for a in self.all:
+            field.expect_factors(metric.lower[self.pairs[a, a]])
 
-    def component(self, name: str, indices: Indices) -> Element:
-        symmetry, formula = _STEPS[name]
-        sign, standard = symmetry.standard(indices)
-        found = self.stored[name].get(standard) if sign else self.field.zero
+    def component(self, of: Quantity, indices: Indices) -> Element:
+        sign, standard = of.symmetry.standard(indices)
+        stored = self.stored[of.name]
+        found = stored.get(standard) if sign else self.field.zero
         if found is None:
-            vanishes = self.twin is not None and not self.twin.component(name, standard)
-            found = self.field.zero if vanishes else formula(self, *standard)
-            self.stored[name][standard] = found
-        return found._replace(num=-found.num) if sign < 0 else found
+            vanishes = self.twin is not None and not of(self.twin, *standard)
+            found = stored[standard] = self.field.zero if vanishes else of.formula(self, *standard)
+        if not found:  # most are, in many dimensions, and this is the soonest way to find them
+            stored[indices] = found
+        return found._replace(num=-found.num) if sign < 0 and found else found
+
+    def redefine(self, meanings: Mapping[Scalar, Scalar]) -> None:
+        """Say what each value in the user's formulas comes to, and forget what they came to."""
+        self._meanings = meanings
+        for name in [name for name in self.stored if name not in _ENTERED]:
+            del self.stored[name]
+
+    def value(self, given: Scalar) -> Element:
+        return self.field.element(self._meanings[given])
 
     def lose(self, name: str, components: Sequence[Indices] = ()) -> None:
         """Forget some components of a quantity, or all."""
         for indices in components or list(self.stored[name]):
-            self.stored[name].pop(_STEPS[name].symmetry.standard(indices)[1], None)
-
-    def jet(self, *indices: int) -> Element:
-        return self.element[self._jets[indices]]
-
-
-def _jets(components: Sequence[Scalar], chart: Chart) -> dict[Indices, Scalar]:
-    """Each component, with its first and second derivatives."""
-    jets: dict[Indices, Scalar] = dict(zip(PAIRS, components, strict=True))
-    for pair in PAIRS:
-        for by in [*[(c,) for c in ALL], *PAIRS]:
-            before = jets[pair + by[:-1]]
-            jets[pair + by] = before and chart.derivative(before, chart.coordinates[by[-1]])
-    return jets
+            self.stored[name].pop(indices, None)

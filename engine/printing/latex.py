@@ -24,6 +24,7 @@ _MOST_COLUMNS = 10  # that amsmath takes in a matrix
 _GREEK = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma
 tau upsilon phi chi psi omega""".split()
 _TENSORS = {"G": "g", "GAM": r"\Gamma", "EIN": "G", "RIC": "R"}
+_TENSORS |= {f"PSI{n}": rf"\Psi_{n}" for n in range(5)}
 _SPECIAL = {c: "\\" + c for c in "#$%&_{}"} | {
     " ": "~",
     "\\": r"\backslash{}",
@@ -48,9 +49,10 @@ class Latex(Notation):
     def label(self, name: str) -> str:
         label = names.label_of(name)
         if label.stem != name and (label.places or not label.indices):
-            above = "".join(f"^{{{n}}}{{}}" for n in [label.at("+")] if n)
-            below = "".join(f"_{{{n}}}" for n in [label.at("-")] if n)
-            return (_TENSORS.get(label.stem) or _symbol(label.stem)) + above + below + self.equals
+            marks = [f"{'^' if at == '+' else '_'}{{{text}}}" for at, text in label.scripts()]
+            return (
+                (_TENSORS.get(label.stem) or _symbol(label.stem)) + "{}".join(marks) + self.equals
+            )
         stem = _symbol(names.unescaped(label.stem), self.style.lower)
         return (
             f"{{{stem}}}_{{{','.join(label.indices)}}}" if label.indices else stem

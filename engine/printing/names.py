@@ -1,15 +1,17 @@
 """Names, made safe for each kind of text. An exclamation mark escapes the character after it."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 _ESCAPE = re.compile(r"!(.)", re.DOTALL)
 _CASED = re.compile(r'!.|"[^"]*"?|[^!"]+', re.DOTALL)
 _READABLE = re.compile(r"(?:[A-Za-z]|!.)(?:[A-Za-z0-9_]|!.)*", re.DOTALL)
 _STRANGE = re.compile(r"^[^A-Za-z]|[^A-Za-z0-9_]")
-_COMPONENT = re.compile(r"([A-Z]+)([-+]+)\(([\d,]+)\)")
-_INVARIANT = re.compile(r"\*([A-Z]+)\*")
+_COMPONENT = re.compile(r"([A-Z]\w*)([-+]+)\(([\d,]+)\)")
+_INVARIANT = re.compile(r"\*([A-Z]\w*)\*")
 _SUBSCRIPTED = re.compile(r"((?:!.|[^(])*)((?:\(\d+(?:,\d+)*\))*)", re.DOTALL)
 
 
@@ -20,8 +22,15 @@ class Label(NamedTuple):
     indices: tuple[str, ...] = ()
     places: str = ""
 
-    def at(self, place: str) -> str:
-        return "".join(n for n, at in zip(self.indices, self.places, strict=False) if at == place)
+    def scripts(self) -> list[tuple[str, str]]:
+        """Each run of indices in one place, with that place."""
+        runs = groupby(zip(self.places, self.indices, strict=False), key=lambda pair: pair[0])
+        return [(place, run_together([n for _, n in run])) for place, run in runs]
+
+
+def run_together(indices: Sequence[str]) -> str:
+    """Commas part the indices if any has two digits."""
+    return ("," if any(len(n) > 1 for n in indices) else "").join(indices)
 
 
 def label_of(name: str) -> Label:

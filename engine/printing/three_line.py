@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from operator import itemgetter
 
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
+from engine.functions import FUNCTIONS
 from engine.printing import names
 from engine.printing.listing import BRACKET
 from engine.printing.natural import Typeset
@@ -29,7 +32,8 @@ class ThreeLine(Typeset):
         label = names.label_of(name)
         if not label.places:
             return super().label(name if label.indices else label.stem)
-        return label.stem + raised(label.at("+")) + lowered(label.at("-")) + self.equals
+        scripts = [raised(text) if at == "+" else lowered(text) for at, text in label.scripts()]
+        return label.stem + "".join(scripts) + self.equals
 
     def fraction(self, above: int, below: int) -> str:
         return f"({super().fraction(above, below)})"
@@ -60,7 +64,8 @@ class ThreeLine(Typeset):
         if len(words) < len(variables):
             return super().derivative(args, power)
         if set(words) <= set(self.style.coordinates):
-            script = "".join(sorted(str(self.style.coordinates.index(word)) for word in words))
+            numbers = sorted(map(self.style.coordinates.index, words))
+            script = names.run_together(list(map(str, numbers)))
         else:
             script = ",".join(map(self.name, words))
         return self.raised(self.subscripted(self.operand(args[0]), script), power)
@@ -70,7 +75,9 @@ class ThreeLine(Typeset):
 
     def product(self, powers: Sequence[tuple[Kernel, int]]) -> list[tuple[int, str]]:
         placed = [self._placed(pair) for pair in _merged(powers)]
-        return [factor for _, factor in sorted(placed, key=itemgetter(0))]
+        factors = [factor for _, factor in sorted(placed, key=itemgetter(0))]
+        pairs = pairwise([(1, ""), *factors])
+        return [(sign, " " * _run_on(before, text) + text) for (_, before), (sign, text) in pairs]
 
     @cached_property
     def _placed(self) -> Callable[[tuple[Kernel, int]], tuple[tuple[int, bool], tuple[int, str]]]:
@@ -88,6 +95,16 @@ class ThreeLine(Typeset):
             return kinds.get(of.name, _FUNCTION), n < 0
         varies = of.name in (self.style.order or ()) or not self.style.coordinates
         return _INVERSE if n < 0 else _NAME if varies else _CONSTANT, varies
+
+
+@lru_cache(maxsize=4096)
+def _run_on(before: str, factor: str) -> bool:
+    """Whether two factors could be misread, as A COS(X) and M ACOS(X) would be without a space."""
+    tail, name = re.search(r"[A-Z]*$", before), re.match(r"[A-Z]\w*", factor)
+    if not (tail and tail[0] and name and factor.endswith(")")):
+        return False
+    longer = [tail[0][n:] + name[0] for n in range(len(tail[0]))]
+    return name[0][1:] in FUNCTIONS or any(word in FUNCTIONS for word in longer)
 
 
 def _merged(powers: Sequence[tuple[Kernel, int]]) -> Sequence[tuple[Kernel, int]]:

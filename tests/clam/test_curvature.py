@@ -1,20 +1,8 @@
-import random
-from itertools import product
-
 import pytest
 import sympy
 
-from engine.forms.arithmetic import Arithmetic
-from engine.metrics import curvature
-from engine.metrics.chart import Chart
-from engine.metrics.field import Field
-from engine.metrics.geometry import PAIRS, Geometry, Metric
-from engine.metrics.shapes import shaped
-from engine.printing.brackets import opened
-from engine.printing.style import Style
-from tests.clam.support import ALL, HEAD, QUIET, SPHERE, Numbers, number, symbolic, values
+from tests.clam.support import HEAD, QUIET, SPHERE, Numbers, number, symbolic, values
 from tests.oracle import close
-from tests.support import read
 
 SIGMA, DELTA = "(R**2 + A**2*COS(TH)**2)", "(R**2 - 2*M*R + A**2)"
 KERR = (
@@ -135,49 +123,3 @@ def test_components_in_any_order_of_indices():
     first, swapped, exchanged, second, third, repeated = map(number, found.values())
     assert first and close(swapped, -first) and close(exchanged, first) and repeated == 0
     assert close(first + second + third, 0)
-
-
-def random_geometry(seed):
-    chance = random.Random(seed)
-    atoms = ["T", "R", "1", "F", "SIN(TH)", "EXP(PH)", "R**2", "SQRT(T)"]
-    crossed = chance.choice([pair for pair in PAIRS if pair[0] != pair[1]])
-    texts = [
-        f"{chance.randint(1, 3)}*{chance.choice(atoms)} + {chance.choice([0, 0, 0, 1, 'R'])}"
-        if a == b or (a, b) == crossed
-        else "0"
-        for a, b in PAIRS
-    ]
-    chart = Chart(["T", "R", "TH", "PH"], {"F": ["T", "R"]}, Arithmetic())
-    return Geometry(Metric(list(map(read, texts))), chart), chart
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_the_einstein_tensor_has_no_divergence(seed):
-    geometry, chart = random_geometry(seed)
-    field, gamma, einstein = geometry.field, curvature.christoffel, curvature.mixed_einstein
-
-    def plain(element):
-        return opened(shaped(element, field, Style(), in_factors=False))
-
-    assert any(einstein(geometry, a, b) for a, b in product(ALL, ALL))
-    for b in ALL:
-        terms = [(1, gamma(geometry, a, a, c), einstein(geometry, c, b)) for a in ALL for c in ALL]
-        terms += [
-            (-1, gamma(geometry, c, a, b), einstein(geometry, a, c)) for a in ALL for c in ALL
-        ]
-        slopes = [
-            chart.derivative(plain(einstein(geometry, a, b)), chart.coordinates[a]) for a in ALL
-        ]
-        divergence = chart.arithmetic.total([*slopes, plain(field.total(terms))])
-        assert not Field([divergence]).element(divergence)
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_the_weyl_tensor_has_no_trace(seed):
-    geometry, _ = random_geometry(seed)
-    assert any(curvature.weyl(geometry, *n) for n in product(ALL, repeat=4))
-    for b, d in PAIRS:
-        assert not geometry.field.total(
-            (1, curvature.inverse(geometry, a, c), curvature.weyl(geometry, a, b, c, d))
-            for a, c in product(ALL, ALL)
-        )

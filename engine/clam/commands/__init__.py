@@ -1,6 +1,9 @@
-"""The commands. Importing a module enters its own in the table."""
+"""The commands. Importing a module enters its own in the table, with their help.
 
-from engine.clam.commands import declarations, quantities, single, switches
+The worker and a batch run execute them.
+"""
+
+from engine.clam.commands import declarations, geodesics, quantities, single, switches, tensors
 from engine.clam.commands.table import COMMANDS
 
-__all__ = ["COMMANDS", "declarations", "quantities", "single", "switches"]
+__all__ = ["COMMANDS", "declarations", "geodesics", "quantities", "single", "switches", "tensors"]

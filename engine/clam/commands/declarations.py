@@ -5,30 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from engine.clam.commands.table import (
-    ANY,
-    QUIETLY,
-    SOME,
-    TETRAD,
-    TWO,
-    VARIABLES,
-    command,
-)
-from engine.clam.components import tetrad_in
-from engine.clam.expressions import name_of
-from engine.clam.lists import Item, as_one
-from engine.clam.substitutions import substitution
-from engine.clam.tables import DECLARED, FACTORS, SUBSTITUTIONS
+from engine.clam.commands.table import ANY, QUIETLY, SOME, TETRAD, TWO, VARIABLES, command
+from engine.clam.reader.components import tetrad_in
+from engine.clam.reader.expressions import name_of
+from engine.clam.reader.lists import Item, as_one
+from engine.clam.reader.operations import KeepingSums
+from engine.clam.substitution.rules import substitution
+from engine.clam.tables import DECLARED, DEPENDENT, FACTORS, SUBSTITUTIONS, TENSORS
 from engine.errors import AlgebraError
 from engine.forms.powers import IMAGINARY
-from engine.forms.quotient import kernels_of
+from engine.forms.quotient import as_kernel, kernels_of
 from engine.forms.values import Compound
 from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
-from engine.metrics.chart import DIMENSION
+from engine.metrics.chart import DIMENSIONS
 from engine.printing.listing import variables_in
 from engine.printing.paper import linear
-from engine.reduce.runtime.tables import DEPENDENT
 from engine.rules.derivatives import DF
 
 if TYPE_CHECKING:
@@ -38,15 +30,17 @@ _TAKEN = {IMAGINARY: "the square root of -1", LAST_RESULT: "the last result"}
 _TAKEN |= dict.fromkeys([*ELEMENTARY, DF], "a known function")
 
 
-@command("VARIABLES (x0 x1 x2 x3)", VARIABLES + "DIFF ((* R (SIN TH)) 2)", ANY)
+@command("VARIABLES (x0 x1 ...)", VARIABLES + "DIFF ((* R (SIN TH)) 2)", ANY)
 def variables(interpreter: Interpreter, args: Sequence[Item]) -> None:
-    """Name the four coordinates. A metric or tetrad in other coordinates is forgotten."""
+    """Name from 2 to 11 coordinates. A metric, tetrad or tensor in others is forgotten."""
     names = tuple(map(_free_name, args[0].items if len(args) == 1 and args[0].is_list else args))
-    if len(names) != DIMENSION or len(set(names)) != DIMENSION:
-        raise AlgebraError("VARIABLES NEEDS 4 NAMES", "they must all be different")
+    if len(names) not in DIMENSIONS or len(set(names)) < len(names):
+        message = f"VARIABLES NEEDS {DIMENSIONS[0]} TO {DIMENSIONS[-1]} NAMES"
+        raise AlgebraError(message, "they must all be different")
     if names != interpreter.program.chart.coordinates:
         for key in ("METRIC", "TETRAD"):
             interpreter.workspace.remove(DECLARED, key)
+        interpreter.forget(TENSORS)
     for name in names:
         interpreter.workspace.remove(DEPENDENT, name)
         interpreter.workspace.remove(FACTORS, name)
@@ -68,7 +62,7 @@ def _dependent_name(interpreter: Interpreter, item: Item) -> str:
 @command("FUNCTION (name (variables))", VARIABLES + "FUNCTION (B (T R))\nDIFF ((EXP B) 1)", TWO)
 def function(interpreter: Interpreter, args: Sequence[Item]) -> None:
     """Make a name an arbitrary function of some variables. Any other name is a constant."""
-    name, reader = _dependent_name(interpreter, args[0]), interpreter.reader
+    name, reader = _dependent_name(interpreter, args[0]), interpreter.reader()
     items = args[1].items if args[1].is_list else args[1:]
     arguments = " ".join(map(reader.coordinate, items))
     if name not in interpreter.workspace.table(FACTORS):  # whose definition has the last word
@@ -81,7 +75,8 @@ _FACTOR = VARIABLES + 'FACTOR (A "R - 2*M")\n'
 @command("FACTOR (name expression)", _FACTOR + 'SWITCHFAC (ON)\nDIFF ("R/A" 1)', TWO)
 def factor(interpreter: Interpreter, args: Sequence[Item]) -> None:
     """Let a name stand for a common factor. It stays a name until SWITCHFAC (ON) prints it."""
-    name, definition = _dependent_name(interpreter, args[0]), interpreter.reader.value(args[1])
+    name = _dependent_name(interpreter, args[0])
+    definition = interpreter.reader(KeepingSums).value(args[1])
     inside, chart = sorted(variables_in(definition)), interpreter.program.chart
     if any(name == other or name in chart.arguments_of(other) for other in inside):
         raise args[1].error("CIRCULAR FACTOR", f"{name} would be defined by itself")
@@ -92,15 +87,22 @@ def factor(interpreter: Interpreter, args: Sequence[Item]) -> None:
 @command("SUBSTITUTE (old new)", 'SUBSTITUTE ("M**2" 0)\nSWITCHSUB (ON)\nSIMP ("(R - M)**3")', TWO)
 def substitute(interpreter: Interpreter, args: Sequence[Item]) -> None:
     """Add to the substitutions that SWITCHSUB (ON) applies."""
-    left, right = map(interpreter.reader.value, args)
+    left, right = map(interpreter.reader().value, args)
     if not kernels_of(left):
         raise args[0].error(f"CANNOT SUBSTITUTE FOR {args[0].brief}", f"it comes to {linear(left)}")
-    rule = substitution(left, right, interpreter.program.chart)
+    chart, function = interpreter.program.chart, as_kernel(left)
+    is_several = function and chart.is_arbitrary(function) and len(function.args) > 1
+    if function and is_several and not chart.are_variables(function.args):
+        cause = "nothing would say what its derivatives by each argument are"
+        raise args[0].error(f"CANNOT SUBSTITUTE FOR {args[0].brief}", cause)
+    rule = substitution(left, right, chart)
     interpreter.note(SUBSTITUTIONS, linear(rule.left), Compound("equation", tuple(rule)))
 
 
-@command("TETRAD ((16 components))", f"{QUIETLY}{TETRAD}\nCALCULATE (TEIN--)", SOME)
+@command("TETRAD ((vector) (vector) ...)", f"{QUIETLY}{TETRAD}\nCALCULATE (TEIN--)", SOME)
 def tetrad(interpreter: Interpreter, args: Sequence[Item]) -> None:
-    """Give four vectors by their contravariant components, for TR-- and TEIN--."""
-    components = tetrad_in(as_one(args), interpreter.reader)
+    """Give a vector for each dimension, by its contravariant components. A T before the name of a
+    tensor then gives its components in them, as in TR--.
+    """
+    components = tetrad_in(as_one(args), interpreter.reader(KeepingSums))
     interpreter.note(DECLARED, "TETRAD", Compound("list", tuple(components)))

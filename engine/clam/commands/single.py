@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from engine.clam.commands.table import (
-    SOME,
-    VARIABLES,
-    command,
-)
-from engine.clam.expressions import SparingReader, is_operator
-from engine.clam.lists import Item, as_one
+from engine.clam.commands.table import SOME, VARIABLES, command
+from engine.clam.reader.expressions import Reader, is_operator
+from engine.clam.reader.lists import Item, as_one
+from engine.clam.reader.operations import SparingPowers
 from engine.clam.results import Finisher
-from engine.clam.substitutions import Substitutions
-from engine.printing.brackets import opened
+from engine.clam.substitution.rules import Substitutions
+from engine.forms.quotient import Scalar
+from engine.metrics import indices
+from engine.metrics.brackets import opened
+from engine.metrics.shapes import Factoring
 from engine.printing.names import printable
 
 if TYPE_CHECKING:
@@ -39,12 +39,16 @@ def prt(interpreter: Interpreter, args: Sequence[Item]) -> None:
 @command("DIFF (expression variable)", VARIABLES + "DIFF ((** R N) 1)", range(2, 100))
 def diff(interpreter: Interpreter, args: Sequence[Item]) -> None:
     """Differentiate by a variable, given by its number or its name, and by any that follow."""
-    reader, program = interpreter.reader, interpreter.program
-    finisher = Finisher(program, program.substitutions)
-    value = finisher.first.of(reader.value(args[0]))
-    for variable in map(reader.coordinate, args[1:]):
-        value = program.chart.derivative(value, variable)
-    interpreter.answer([(None, finisher.of_value(value))])
+    reader, program = interpreter.reader(), interpreter.program
+    value, variables = reader.scalar(args[0]), list(map(reader.coordinate, args[1:]))
+    if indices.is_formula(value):
+        formula = reader.operations.derivative(indices.PARTIAL, value, variables)
+        shown = _calculated(interpreter, formula, program.substitutions)
+    else:
+        finisher = Finisher(program, program.substitutions, Factoring.IN_FRACTIONS)
+        given = finisher.given(program.chart.simplifier.settle(value))
+        shown = finisher.of_value(program.chart.derivative(given, *variables))
+    interpreter.answer([(None, shown)])
 
 
 def _is_bare(args: Sequence[Item]) -> bool:
@@ -61,12 +65,19 @@ def _expression(args: Sequence[Item]) -> Item:
 def _print(
     interpreter: Interpreter, item: Item, substitutions: Substitutions, title: str | None = None
 ) -> None:
-    program, finisher = interpreter.program, Finisher(interpreter.program, substitutions)
-    sparing = SparingReader(
-        interpreter.reader, program.number("POWER", 3), program.number("EXPAND", 1)
-    )
-    spared = sparing.value(item)
-    value = opened(spared)
-    given = finisher.first.of(value)
-    is_spared = sparing.has_spared and given == value
-    interpreter.answer([(title, finisher.of_value(given, spared if is_spared else None))])
+    program = interpreter.program
+    limits = program.number("POWER", 3), program.number("EXPAND", 1)
+    sparing = SparingPowers(interpreter.context(), *limits)
+    spared = program.chart.simplifier.settle(Reader(sparing).scalar(item))
+    if indices.is_formula(spared):
+        shown = _calculated(interpreter, interpreter.reader().scalar(item), substitutions)
+    else:
+        finisher, value = Finisher(program, substitutions, Factoring.IN_FRACTIONS), opened(spared)
+        given = finisher.given(value)
+        shown = finisher.of_value(given, spared if sparing.has_spared and given == value else None)
+    interpreter.answer([(title, shown)])
+
+
+def _calculated(interpreter: Interpreter, formula: Scalar, substitutions: Substitutions) -> Scalar:
+    quantity = interpreter.program.catalogue.scalar(formula)
+    return interpreter.calculation(quantity.needs, substitutions).result(quantity)

@@ -5,15 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from engine.clam.commands.table import (
-    EXPANDING,
-    NONE,
-    ONE,
-    SOME,
-    VARIABLES,
-    command,
-)
-from engine.clam.lists import Item
+from engine.clam.commands.table import EXPANDING, NONE, ONE, SOME, VARIABLES, command
+from engine.clam.reader.lists import Item
 from engine.clam.tables import SWITCHES
 
 if TYPE_CHECKING:
@@ -22,14 +15,17 @@ if TYPE_CHECKING:
 _NARROWEST, _WIDEST = 20, 10_000
 
 
-def _switch(name: str, summary: str, example: str) -> None:
+def _switch(name: str, summary: str, example: str, *others: str) -> None:
+    words = ("ON", "OFF", *others)
+    usage = " or ".join([f"{name} ({word})" for word in words])
+
     def turn(interpreter: Interpreter, args: Sequence[Item]) -> None:
-        if args[0].word not in ("ON", "OFF"):
-            raise args[0].error(f"{name} NEEDS ON OR OFF", f"write {name} (ON) or {name} (OFF)")
+        if args[0].word not in words:
+            raise args[0].error(f"{name} NEEDS ON OR OFF", f"write {usage}")
         interpreter.note(SWITCHES, name)
 
     turn.__doc__ = summary
-    command(f"{name} (ON) or {name} (OFF)", example, ONE)(turn)
+    command(usage, example, ONE)(turn)
 
 
 def _limit(name: str, allowed: range, summary: str, example: str) -> None:
@@ -46,8 +42,10 @@ def _limit(name: str, allowed: range, summary: str, example: str) -> None:
 
 _switch(
     "SWITCHFAC",
-    "Print the common factors' definitions in place of their names.",
+    "Print the common factors' definitions in place of their names. With NAMES, calculate with"
+    " the definitions, and put the names back into each result.",
     'FACTOR (A "R - M")\nSWITCHFAC (ON)\nPRT ("A + 1/A")',
+    "NAMES",
 )
 _switch(
     "SWITCHSUB",

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from engine.clam.lists import Item
+from engine.clam.reader.lists import Item
 from engine.machine.modes import Topic
 
 if TYPE_CHECKING:
@@ -22,6 +22,10 @@ VARIABLES = "VARIABLES (T R TH PH)\n"
 EXPANDING = 'METRIC ("DT**2 - T*(DR**2 + DTH**2 + DPH**2)")'
 TETRAD = 'TETRAD (((1 0 0 0) (0 "T**(-1/2)" 0 0) (0 0 "T**(-1/2)" 0) (0 0 0 "T**(-1/2)")))'
 QUIETLY = f"{VARIABLES}STOPAFTER (G--)\n{EXPANDING}\n"
+NULL_TETRAD = """VARIABLES (U V X Y)
+STOPAFTER (G--)
+METRIC ("2*DU*DV + X*Y*DU**2 - 2*(DX**2 + DY**2)")
+TETRAD (((0 1 0 0) (1 "-X*Y/2" 0 0) (0 0 "1/2" "I/2") (0 0 "1/2" "-I/2")))"""
 
 
 class Command(NamedTuple):

@@ -74,7 +74,8 @@ def explained(problem: Exception) -> AlgebraError:
         return no_storage()
     if isinstance(problem, RecursionError):
         return AlgebraError("RECURSION TOO DEEP", "a definition may be calling itself for ever")
-    if isinstance(problem, OverflowError):
+    # Python will not write out a number of over 4,300 digits, as in a message about a subscript.
+    if isinstance(problem, OverflowError) or "int_max_str_digits" in str(problem):
         return AlgebraError("NUMBER TOO LARGE", "an exponent or a count is beyond reach")
     if isinstance(problem, OSError) and problem.strerror:
         return AlgebraError("REFUSED BY THE SYSTEM", problem.strerror.lower())

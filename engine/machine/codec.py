@@ -5,14 +5,15 @@ Nothing in stored data is ever run. docs/formats.md describes the layout.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from itertools import repeat
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeGuard
 
 from engine.forms import polynomial as forms
 from engine.forms import rows
 from engine.forms.kernel import Kernel, kernel, order_key
-from engine.forms.quotient import Scalar, kernels_of, parts, scalar
+from engine.forms.polynomial import Form
+from engine.forms.quotient import Quotient, Scalar, kernels_of, parts, scalar, size_of
 from engine.forms.rows import Rows
 from engine.forms.values import Compound, Value, scalars_in
 from engine.forms.written import Tree, kernels_in, written
@@ -24,12 +25,44 @@ from engine.printing.style import Style
 Header: TypeAlias = dict[str, Any]
 Shape: TypeAlias = list[Any] | None  # a compound's kind, columns and items' shapes
 
+# It stands for any higher degree too, since Python cannot read a very long number in JSON.
+HIGHEST_DEGREE = 10**100
+_FEW_TERMS = 100
 
-def encode(value: Value, style: Style) -> tuple[Header, list[Rows]]:
+
+def encode(value: Value, style: Style, omit: Container[int] = ()) -> tuple[Header, list[Rows]]:
     """Each scalar has two tables, in the style's order, so any page prints straight from them."""
-    encoded = [_encode_scalar(part, style) for _, part in scalars_in(value)]
+    scalars = enumerate(scalars_in(value))
+    encoded = [_encode_scalar(part, style) for n, (_, part) in scalars if n not in omit]
     header = {"shape": _shape(value), "scalars": [header for header, _ in encoded]}
     return header, [table for _, tables in encoded for table in tables]
+
+
+def is_small(value: Value | None) -> TypeGuard[Scalar]:
+    """Whether `encode_small` keeps all that there is to a value."""
+    return type(value) is int or (type(value) is Quotient and size_of(value) <= _FEW_TERMS)
+
+
+def encode_small(values: Sequence[Scalar]) -> tuple[list[Header], list[tuple[int, str, str]]]:
+    """Scalars in no style: a few headers, and for each its header's number and its two tables."""
+    headers: list[Header] = []
+    known: dict[object, tuple[int, Callable[[Form], str]]] = {}
+    items = []
+    for value in values:
+        num, den = parts(value)
+        kind = kernels_of(value), isinstance(value, int) or value.lowest
+        if kind not in known:
+            numbers = _numbered(sorted(kind[0], key=order_key))
+            known[kind] = len(headers), stored_terms.Speller(numbers).text
+            headers.append({"kernels": _kernels(numbers), "lowest": kind[1]})
+        header, text = known[kind]
+        items.append((header, text(num), "+1" if den == 1 else text(den)))
+    return headers, items
+
+
+def decode_small(header: Header, tables: Sequence[str]) -> Scalar:
+    every = range(len(header["kernels"]))
+    return _decoded({**header, "columns": every}, [[text] for text in tables])
 
 
 def _shape(value: Value) -> Shape:
@@ -50,12 +83,15 @@ def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
     form, tables = listing.written, [listing.numerator, listing.denominator]
     numbers = _numbered([*listing.columns, *(kernels_in(form.tree) if form else ())])
     header = {
-        "kernels": [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers],
+        "kernels": _kernels(numbers),
         "columns": [numbers[column] for column in listing.columns],
         "grouped": listing.grouped,
         "shift": stored_terms.to_text([(listing.unit, listing.shift)]),
         "lowest": isinstance(value, int) or value.lowest,
-        "degrees": [rows.degrees(table, len(listing.columns)) for table in tables],
+        "degrees": [
+            [min(n, HIGHEST_DEGREE) for n in rows.degrees(table, len(listing.columns))]
+            for table in tables
+        ],
     }
     if isinstance(value, Series):
         header["series"] = True
@@ -74,6 +110,10 @@ def _numbered(columns: Sequence[Kernel]) -> dict[Kernel, int]:
         else:
             numbers.setdefault(waiting.pop(), len(numbers))
     return numbers
+
+
+def _kernels(numbers: dict[Kernel, int]) -> list[list[object]]:
+    return [[k.name, *[_argument(arg, numbers) for arg in k.args]] for k in numbers]
 
 
 def _argument(arg: Scalar, numbers: dict[Kernel, int]) -> list[object]:

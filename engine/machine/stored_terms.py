@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from engine.forms import packed
 from engine.forms.integers import digits, flint, from_digits
-from engine.forms.kernel import Kernel
+from engine.forms.kernel import Kernel, Monomial
 from engine.forms.pairs import in_pairs
-from engine.forms.polynomial import MOST_COLUMNS, Form
+from engine.forms.polynomial import MOST_COLUMNS, Form, terms
 from engine.forms.rows import PackedRows, Row, Rows, from_rows
 
 _POWER = r"x[0-9]{1,9}+(?:\^[1-9][0-9]*+)?+"
@@ -37,6 +37,21 @@ def _term(coefficient: int, powers: tuple[tuple[int, int], ...]) -> str:
     if abs(coefficient) != 1 or not factors:
         factors.insert(0, digits(abs(coefficient)))
     return ("-" if coefficient < 0 else "+") + "*".join(factors)
+
+
+class Speller(dict[Monomial, str]):
+    """Writes many small forms, each in its own order. It keeps the text of each monomial."""
+
+    def __init__(self, numbers: Mapping[Kernel, int]) -> None:
+        self._numbers = numbers
+
+    def __missing__(self, powers: Monomial) -> str:
+        text = self[powers] = "".join([f"*x{self._numbers[k]}^{digits(n)}" for k, n in powers])
+        return text
+
+    def text(self, form: Form) -> str:
+        found = [(form, ())] * bool(form) if isinstance(form, int) else terms(form)
+        return " ".join([f"{'+' * (c > 0)}{digits(c)}{self[powers]}" for c, powers in found])
 
 
 def every_term(rows: Rows) -> Iterator[str]:

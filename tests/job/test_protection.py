@@ -175,7 +175,7 @@ def test_a_journal_that_is_removed_is_written_again(working, home):
 def test_a_home_that_cannot_be_made_is_reported(tmp_path, monkeypatch):
     (tmp_path / "file").touch()
     monkeypatch.setenv("TTY33_HOME", str(tmp_path / "file" / "home"))
-    assert Home.of_user().warning.startswith("CANNOT WRITE")
+    assert Home.to_work_in().warning.startswith("CANNOT WRITE")
 
 
 def _ended(desk):

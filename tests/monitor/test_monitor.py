@@ -32,7 +32,7 @@ def test_a_workspace_goes_from_job_to_job(desk):
         ".R REDUCE\nf := (x + y + z + 1)^25$ let y^2 = 1; m := mat((1, a), (b, 2))$\n.SAVE big"
     )
     desk.send(".NEW REDUCE67")
-    assert desk.type("MAKE OLD = 1 $\n.GET BIG")[-1] == "WORKSPACE BIG RESTORED, IN REDUCE"
+    assert desk.type("MAKE OLD = 1 $\n.GET BIG")[0] == "WORKSPACE BIG RESTORED, IN REDUCE"
     assert desk.type("sub(x=0, z=-1, f) + det m + old;") == ["-A*B + OLD + Y + 2"]
     assert desk.type(".UNDO\nold + f;")[-1] == "F + 1"
     assert "did you mean BIG" in desk.type(".GET BUG")[0]

@@ -1,4 +1,5 @@
 import json
+import os
 import shutil
 from pathlib import Path
 from random import Random
@@ -147,7 +148,7 @@ def test_every_released_format_still_opens(home):
     wanted = [f"3*X**2 + 6*X + {3 + 8 + 4**14}"]
     assert desk.type(question) == wanted and desk.type("SM WS(1) $") == ["X**2 + 2*X + 1"]
     for name in ("recording-1.tty33", "workspace-1.tty33"):
-        assert desk.type(f"CLEAR F $\n.GET {KEPT / name}\n{question}")[1:] == wanted
+        assert desk.type(f"CLEAR F $\n.GET {KEPT / name}\n{question}")[-1:] == wanted
     assert faults(KEPT / "recording-1.tty33") == []
     assert Settings(KEPT / "settings-1.json").theme == "amber"
 
@@ -158,3 +159,14 @@ def test_an_export_destroys_no_other_kind_of_file(desk, tmp_path):
     assert (tmp_path / "thesis.tex.~1~").read_text() == "years of work"
     assert len(list(tmp_path.glob("thesis*"))) == 3
     assert desk.type(".EXPORT .")[0] == "CANNOT WRITE .: is a directory"
+
+
+def test_accents_survive_a_code_page_and_an_ascii_terminal(desk, program, tmp_path):
+    desk.type('WRITE "Poincaré" $\n.EXPORT all.tty33')
+    text = (tmp_path / "all.tty33").read_text().replace("\\u00e9", "é")
+    (tmp_path / "all.tty33").write_text(text, encoding="cp1252")
+    done = program("play", "all.tty33", "--text")
+    assert "Poincaré" in done.stdout and "NOT IN UTF-8" in done.stderr
+    assert any("NOT IN UTF-8" in said for said in desk.type(".GET all.tty33"))
+    ascii_only = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    assert "Poincar?" in program("play", "all.tty33", "--text", env=ascii_only).stdout

@@ -21,6 +21,8 @@ def play(argv: list[str]) -> int:
     args = _parser().parse_args(argv)
     is_live = sys.stdin.isatty() and sys.stdout.isatty() and not args.line
     playback = Playback(args.recording) if args.recording else None
+    if playback and playback.recording.warning:
+        print(f"tty33: {playback.recording.warning}", file=sys.stderr)
     if is_live and not (args.verify or args.text):
         return _on_screen(playback, args)
     if playback is None:
@@ -57,7 +59,7 @@ def _speed(text: str) -> float:
 def _on_screen(playback: Playback | None, args: argparse.Namespace) -> int:
     from tty33.screen.player.app import PlayerApp
 
-    home = Home.of_user()
+    home = Home.to_work_in()
     app = PlayerApp(home, settings := terminal.settings_for(home, args), playback, args.speed)
     app.run()
     if app.taken:

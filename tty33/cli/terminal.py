@@ -45,7 +45,7 @@ def start(argv: list[str]) -> int:
     if not sys.stdin.isatty() or args.file == "-":
         return _as_batch(args)
     insist_on_terminal()
-    home, text = Home.of_user(), Files().read(args.file) if args.file else ""
+    home, text = Home.to_work_in(), Files().read(args.file) if args.file else ""
     mode = args.mode or (mode_for_file(args.file).name if args.file else "reduce67")
 
     def begin(terminal: Terminal) -> None:
@@ -79,7 +79,7 @@ def attach(argv: list[str]) -> int:
         "job", nargs="?", type=options.whole, metavar="JOB", help="the latest, with its tabs"
     )
     options.add_terminal(parser)
-    args, home = parser.parse_args(argv), Home.of_user()
+    args, home = parser.parse_args(argv), Home.to_work_in()
     tabs = [args.job]
     if args.job is None:
         from tty33.job.roster import latest, tabs_of

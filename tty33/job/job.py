@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from tty33.job.scheduler import Scheduler
+from tty33.journal.database import VERSION
 from tty33.journal.history import Input, Json, Printed, Report, Status
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
@@ -15,8 +16,9 @@ from tty33.processes.memory import default_ceiling
 
 _OF_JOURNAL = """inputs numbered pending records changes files workspace result origin
     description chunk note last_printed""".split()
-_OF_SCHEDULER = "interrupt order report set_progress interrupted last_words".split()
-_OF_JOB = "status submit remark keep end".split()
+_OF_SCHEDULER = """interrupt order report reached keep_file set_progress interrupted
+    last_words""".split()
+_OF_JOB = "status submit remark keep version end".split()
 
 
 class Job:
@@ -27,7 +29,7 @@ class Job:
         self.terminals = 0
         self.ended = False
         self._changed = changed
-        usual = {"mode": "reduce67", "memory": default_ceiling(), "folder": "."}
+        usual = {"mode": "reduce67", "memory": default_ceiling()}
         self.journal.keep({k: v for k, v in usual.items() if self.journal.note(k) is None})
         owners = (self.journal, _OF_JOURNAL), (self.scheduler, _OF_SCHEDULER), (self, _OF_JOB)
         self.requests: dict[str, Callable[..., Any]] = {
@@ -48,7 +50,7 @@ class Job:
             trouble=self.journal.database.trouble,
         )
 
-    def submit(self, token: str, mode: str, texts: list[str], numbered: bool) -> int:
+    def submit(self, token: str, mode: str, texts: list[str], numbered: bool, folder: str) -> int:
         """Queue statements, or monitor commands that must wait their turn. Returns the first id."""
         if known := self.journal.with_token(token):
             return known.id
@@ -57,7 +59,7 @@ class Job:
             Input(id + n, number + n if numbered else None, now, mode, text)
             for n, text in enumerate(texts, 1)
         ]
-        self.journal.add(inputs, token)
+        self.journal.add(inputs, token, folder)
         self._changed(id + 1)
         self.scheduler.add(inputs)
         return id + 1
@@ -75,6 +77,9 @@ class Job:
     def keep(self, notes: Json) -> None:
         self.journal.keep(notes)
         self._changed(None)
+
+    def version(self) -> int:
+        return VERSION
 
     def end(self) -> None:
         self.scheduler.interrupt()

@@ -26,7 +26,8 @@ class Order(NamedTuple):
     folder: str
     echo: bool
     sealed: bool
-    again: bool  # whether the input has run before, and lost its result
+    again: bool  # whether the input has ended before, and lost its result
+    steps: int | None  # how many statements of files it had begun, if it was stopped then
 
     @classmethod
     def from_json(cls, data: list[Any]) -> Order:

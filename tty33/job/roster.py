@@ -29,6 +29,8 @@ def status_of(home: Home, job: int) -> Status:
         with closing(Journal(path if path.stat().st_size else None, writing=False)) as journal:
             return stopped_status(job, journal)
     except (AlgebraError, OSError) as error:
+        if home.is_locked(job):
+            return Status(job, "?", "busy", trouble="it is running, but has not answered")
         return Status(job, "?", "unreadable", trouble=str(error))
 
 
@@ -71,8 +73,7 @@ def latest(home: Home) -> int:
 
 def delete(home: Home, job: int) -> None:
     journal = home.journal(job)
-    if not journal.exists():
-        raise AlgebraError(f"NO JOB {job}", "tty33 jobs lists those that there are")
+    home.require(job)
     descriptor = home.take_lock(job)
     if descriptor is None:
         raise AlgebraError(f"JOB {job} IS RUNNING", "end it first, with .KJOB")

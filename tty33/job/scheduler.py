@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import asyncio
-import signal
 import time
 from collections.abc import Callable
 from typing import Any
 
-from engine.errors import AlgebraError, no_storage
+from engine.errors import AlgebraError, explained, no_storage
+from tty33.job.commands import COMMANDS, perform
 from tty33.job.orders import Order, WorkerProcess
-from tty33.job.workspaces import perform
 from tty33.journal.history import Change, Input, Printed, Report, State, complaint
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
+from tty33.processes.child import was_killed
 from tty33.processes.memory import size_text
 from tty33.processes.usage import Usage, usage
 
@@ -36,6 +36,7 @@ class Scheduler:
         self.progress = ""
         self._worker: WorkerProcess | None = None
         self._interrupted = False
+        self._steps = 0  # statements of files that the running input has begun
         self._held: list[Report] = []
         self._unsent: list[Change] = []
         self._retried: set[int] = set()
@@ -55,8 +56,10 @@ class Scheduler:
 
     def value_lost(self) -> None:
         """The process that was saving a value has gone, so its input must make it again."""
-        self._flush()
+        self.flush()
         self.dismiss_worker()
+        if self._interrupted:
+            self._finish("stopped", _INTERRUPTED)
         self.started = None
         self._run_again()
 
@@ -79,20 +82,23 @@ class Scheduler:
     def advance(self) -> None:
         """Start the next input, unless one is running."""
         while self.queue and self.started is None:
-            if self._first.number is not None:
-                self.prepare().wake()
-                self.started = time.time()
-            elif self._journal.first_unsaved() is None:
+            if self._first.number is None and self._journal.first_unsaved():
+                break
+            if self._first.text in COMMANDS:
                 self._perform(self._first)
             else:
-                break
+                self.prepare().wake()
+                self.started = time.time()
 
     def _perform(self, command: Input) -> None:
-        done, report = perform(self._home, self._journal, command)
+        done, report = perform(self._journal, command)
         self._journal.update(done._replace(state="done"), report)
         self._unsent += report.changes
         del self.queue[command.id]
-        self._changed(command.id)
+        self._changed(1 if done.effect == "purge" else command.id)
+        if done.effect == "purge":  # or it might refer again to a value that it remembers
+            self.dismiss_worker()
+            self.prepare()
 
     def prepare(self) -> WorkerProcess:
         """Have a worker, under the present ceiling unless it is busy."""
@@ -135,9 +141,14 @@ class Scheduler:
         source = self.queue[self._first.id] = self._first._replace(state="running")
         self._journal.update(source)
         self._changed(source.id)
-        changes, self._unsent, note = self._unsent, [], self._journal.note
-        settings = note("folder"), bool(note("echo")), bool(note("sealed"))
-        return Order(source, changes, self._journal.next_value(), *settings, source.seconds > 0)
+        changes, self._unsent, self._steps, journal = self._unsent, [], 0, self._journal
+        settings = (
+            journal.folder(source.id),
+            bool(journal.note("echo")),
+            bool(journal.note("sealed")),
+        )
+        steps, *_ = journal.note(f"stopped {source.id}") or [None]
+        return Order(source, changes, journal.next_value(), *settings, source.seconds > 0, steps)
 
     def report(self, pid: int, report: list[Any], finished: bool) -> None:
         if not self._is_at_work(pid):
@@ -145,8 +156,18 @@ class Scheduler:
         self._held.append(Report.from_json(report))
         if finished:
             self._finish("done")
+            self.advance()
         elif len(self._held) == 1:
-            asyncio.get_running_loop().call_later(_HOLD, self._flush)
+            asyncio.get_running_loop().call_later(_HOLD, self.flush)
+
+    def reached(self, pid: int, report: list[Any]) -> None:
+        """A report made as a statement of a file begins."""
+        self._steps += self._is_at_work(pid)
+        self.report(pid, report, False)
+
+    def keep_file(self, pid: int, key: str, text: str) -> None:
+        if self._is_at_work(pid):
+            self._journal.keep_file(self._first.id, key, text)
 
     def set_progress(self, text: str) -> None:
         self.progress = text
@@ -155,6 +176,7 @@ class Scheduler:
     def interrupted(self, pid: int) -> None:
         if self._is_at_work(pid):
             self._finish("stopped", _INTERRUPTED)
+            self.advance()
 
     def last_words(self, message: str, cause: str) -> None:
         if self._worker:
@@ -169,31 +191,46 @@ class Scheduler:
         self.dismiss_worker()
         if self.started is not None:
             self._finish("stopped", self._cause_of_death(worker, status))
+            self.advance()
             self.prepare()
 
     def _cause_of_death(self, worker: WorkerProcess, status: int) -> AlgebraError:
-        """FLINT aborts when it is refused memory, and so does Python at some moments."""
         if self._interrupted:
             return _INTERRUPTED
-        if -status in (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP):
+        if was_killed(status):
             return _KILLED
         return worker.failure or no_storage(
             f"the calculation needs more than {size_text(worker.ceiling)}"
         )
 
-    def _flush(self) -> None:
-        if self._held:
-            held, self._held = self._held, []
-            self.queue[self._first.id] = self._journal.update(self._first, *held)
-            self._changed(self._first.id)
+    def flush(self) -> None:
+        if self._held and (refusal := self._store(self._first)):
+            self._finish("stopped", refusal)
+            self.advance()
+
+    def _store(self, source: Input) -> AlgebraError | None:
+        """If the journal will not take what a worker has done, that worker must not go on."""
+        held, self._held = self._held, []
+        try:
+            self.queue[source.id] = self._journal.update(source, *held)
+        except Exception as problem:
+            self.dismiss_worker()
+            return explained(problem)
+        self._changed(source.id)
+        return None
 
     def _finish(self, state: State, error: AlgebraError | None = None) -> None:
-        held, self._held = self._held, []
-        seconds = max(time.time() - (self.started or 0), 1e-6)
-        ended = self.queue.pop(self._first.id)._replace(state=state, seconds=seconds)
-        self._journal.update(ended, *held, *([Report.of(complaint(error))] if error else []))
+        source = self._first._replace(seconds=max(time.time() - (self.started or 0), 1e-6))
+        if error:
+            # If it has to be run again, it will be stopped at the same place, in the same words.
+            key = f"stopped {source.id}"
+            _, text = stopped = self._journal.note(key) or [self._steps, str(error)]
+            self._journal.keep({key: stopped})
+            self._held.append(Report.of(Printed("error", text)))
+        if refusal := self._store(source._replace(state=state)):
+            self._held = [Report.of(complaint(refusal))]
+            self._store(source._replace(state="stopped"))
+        del self.queue[source.id]
         self.started, self.progress, self._interrupted = None, "", False
         if self._worker:
             self._worker.reprieve()
-        self._changed(ended.id)
-        self.advance()

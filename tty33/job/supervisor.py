@@ -131,6 +131,7 @@ class _Client:
 
     def _deposit(self, input: int, *deposit: Any) -> None:
         self._saving = deposit[0]
+        self._job.scheduler.flush()  # since it may borrow from a value in a report that is held
         self._job.journal.deposit(input, Deposit(*deposit))
 
     def leave(self) -> None:

@@ -3,81 +3,48 @@
 from __future__ import annotations
 
 import os
-import signal
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 from engine.errors import explained
 from engine.forms.integers import flint
 from engine.forms.values import Value
+from engine.machine import codec
 from engine.machine.decks import Statement
 from engine.machine.files import Files
-from engine.machine.machine import Machine
+from engine.machine.machine import STATE, Machine
 from engine.machine.modes import MODES
+from engine.machine.stack import deep_stack
 from engine.machine.workspace import Address, Deferred, Entry, Workspace
 from engine.printing.records import Record
 from engine.printing.regrouping import shown
+from tty33.job.interrupts import Interrupts
 from tty33.job.orders import Order
 from tty33.job.saver import Saver
-from tty33.journal.files import RecordedFiles, SealedFiles
-from tty33.journal.history import Change, Printed, Report
+from tty33.journal.files import NotedFiles, RecordedFiles, SealedFiles
+from tty33.journal.history import Change, Input, Printed, Report, complaint
 from tty33.journal.home import Home
 from tty33.journal.link import Line, Link
 from tty33.journal.restored import restore
+from tty33.journal.stored import Stored
 from tty33.processes import child
 
-
-class _NotedFiles(Files):
-    """Files whose texts go into the journal, so that a recording needs nothing else."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.texts: dict[str, str] = {}
-
-    def read(self, path: str) -> str:
-        self.texts[path] = super().read(path)
-        return self.texts[path]
-
-
-class _Interrupts:
-    """Ctrl+C stops a statement at once, but waits while a report is being made."""
-
-    def __init__(self) -> None:
-        self._allowed = self.asked = False
-        signal.signal(signal.SIGINT, self._receive)
-
-    def _receive(self, *_: object) -> None:
-        self.asked = True
-        self._raise_if_due()
-
-    def _raise_if_due(self) -> None:
-        if self.asked and self._allowed:
-            self._allowed = False
-            raise KeyboardInterrupt
-
-    @contextmanager
-    def allowed(self, allowed: bool = True) -> Iterator[None]:
-        before, self._allowed = self._allowed, allowed
-        try:
-            self._raise_if_due()
-            yield
-        finally:
-            self._allowed = before
-        self._raise_if_due()
+_MANY = 16  # changes, from which small values are bundled
+_FLUSH = 200  # values in a report
 
 
 class Worker:
     interactive = True
 
-    def __init__(self, link: Link, storage: int) -> None:
+    def __init__(self, link: Link, storage: int, warning: str) -> None:
+        self._warning = warning  # for the first input
         self._link = link
         self._storage = storage
         self._saver = Saver(link)
-        self._interrupts = _Interrupts()
-        self._files = _NotedFiles()
+        self._interrupts = Interrupts()
+        self._files = Files()
         self._held: dict[Address, int | None] = {}  # the number of each entry's value
         self._begin_again()
 
@@ -97,31 +64,61 @@ class Worker:
         with self._interrupts.allowed(False):
             return self._saver.load(id, keep)
 
+    def _ask(self, name: str, *args: object) -> None:
+        with self._interrupts.allowed(False):
+            self._link.call(name, os.getpid(), *args)
+
     def obey(self, order: Order) -> None:
-        self._order, self._interrupts.asked = order, False
+        self._order, self._interrupts.asked, self._steps = order, order.steps == 0, 0
         self._prepare(order)
         try:
             with self._interrupts.allowed():
-                self._machine.run(order.input.statement)
+                report = self._run() if order.input.number else self._perform(order.input)
         except KeyboardInterrupt:
             self._saver.take_deposits()
-            self._link.call("interrupted", os.getpid())
+            self._link.reconnect()  # it may have fallen between a request and its reply
+            self._ask("interrupted")
             self._begin_again()
         else:
-            self._report([], self._take_changes(), finished=True)
+            self._report(report.records, report.changes + self._take_changes(), finished=True)
+            if report.changes:
+                self._restore(report.changes)
         self._saver.keep_only(self._held.values())
 
+    def _run(self) -> Report:
+        if self._warning:
+            self.emit(Record("warning", self._warning))
+            self._warning = ""
+        self._machine.run(self._order.input.statement)
+        return Report.of()
+
+    def _perform(self, command: Input) -> Report:
+        from tty33.job import workspaces
+
+        try:
+            with deep_stack():
+                if command.text.startswith(".SAVE"):
+                    return workspaces.save(self._link, command)
+                return workspaces.get(self._link, command, self._copy)
+        except Exception as problem:
+            return Report.of(complaint(explained(problem)))
+
+    def _copy(self, value: Stored) -> int:
+        id = self._saver.copy(value)
+        if not id % _FLUSH:
+            self._report([], [])
+        return id
+
     def _prepare(self, order: Order) -> None:
-        machine = self._machine
-        machine.mode, self._saver.next_id = MODES[order.input.mode], order.next_value
+        machine, saver, source = self._machine, self._saver, order.input
+        machine.mode, saver.input, saver.next_id = MODES[source.mode], source.id, order.next_value
         if order.changes:
             self._restore(order.changes)
-        if order.again:
-            machine.files = RecordedFiles(self._link.files(order.input.id))
-        else:
-            machine.files = SealedFiles() if order.sealed else self._files
-        with suppress(OSError):
-            os.chdir(order.folder)
+        notes = self._link.files(source.id)
+        real = SealedFiles() if order.sealed else self._files
+        noting = NotedFiles(real, partial(self._ask, "keep_file"), notes)
+        machine.files = RecordedFiles(notes) if order.again else noting
+        _enter(order.folder)
 
     def emit(self, record: Record) -> None:
         value, style, id = record.value, record.style, None
@@ -130,7 +127,7 @@ class Worker:
         with self._interrupts.allowed(False):
             if value is not None:
                 id = self._saver.find(value, style)
-                id = id or self._saver.save(self._order.input.id, value, style)
+                id = id or self._saver.save(value, style)
             place = list(record.place) if record.place else None
             self._report(
                 [Printed(record.kind, record.text, record.name, id, place, record.style.joined)], []
@@ -139,7 +136,10 @@ class Worker:
     def reached(self, statement: Statement) -> None:
         with self._interrupts.allowed(False):
             echo = [Printed("echo", statement.text)] if self._order.echo else []
-            self._report(echo, self._take_changes())
+            changes = self._take_changes()
+            self._ask("reached", Report(self._saver.take_deposits(), echo, changes, {}))
+            self._steps += 1
+            self._interrupts.asked |= self._steps == self._order.steps
 
     def progress(self, text: str) -> None:
         with self._interrupts.allowed(False):
@@ -157,34 +157,53 @@ class Worker:
 
     def _take_changes(self) -> list[Change]:
         changed = self._machine.workspace.take_changes()
-        changes = [self._change(*address, entry) for address, entry in changed.items()]
-        self._held.update({(c.table, c.key): c.value for c in changes})
+        ids = self._bundled(changed) if len(changed) >= _MANY else {}
+        changes = []
+        for address, entry in changed.items():
+            id = ids.get(address) or (self._saved(address, entry) if entry else None)
+            changes.append(
+                Change(*address, entry.text, id, entry.rank) if entry else Change(*address)
+            )
+            self._held[address] = id
         return changes
 
-    def _change(self, table: str, key: str, entry: Entry | None) -> Change:
-        if entry is None:
-            return Change(table, key)
-        value, id = entry.value, None
-        if value is not None and not (id := self._saver.find(value)):
-            style = self._machine.interpreter.style_of(value)
-            id = self._saver.save(
-                self._order.input.id, value, style, not isinstance(entry, Deferred)
-            )
-        return Change(table, key, entry.text, id, entry.rank)
+    def _bundled(self, changed: dict[Address, Entry | None]) -> dict[Address, int]:
+        """WS keeps the number under which it was printed."""
+        values = {a: e.value for a, e in changed.items() if type(e) is Entry and a[0] != STATE}
+        small = {address: value for address, value in values.items() if codec.is_small(value)}
+        ids = self._saver.save_bundled(list(small.values()), self._machine.interpreter.style_of)
+        return dict(zip(small, ids, strict=True))
+
+    def _saved(self, address: Address, entry: Entry) -> int | None:
+        if (value := entry.value) is None:
+            return None
+        if id := self._saver.find(value):
+            return id
+        style, keep = self._machine.interpreter.style_of(value), not isinstance(entry, Deferred)
+        return self._saver.save(value, style, keep, like=self._held.get(address))
 
     def _report(
         self, records: list[Printed], changes: list[Change], finished: bool = False
     ) -> None:
-        read, self._files.texts = self._files.texts, {}
-        report = Report(self._saver.take_deposits(), records, changes, read)
-        self._link.call("report", os.getpid(), report, finished)
+        self._ask("report", Report(self._saver.take_deposits(), records, changes, {}), finished)
+
+
+def _enter(folder: str) -> None:
+    """If a terminal's folder has gone, its files must not go into another's."""
+    try:
+        os.chdir(folder)
+    except OSError:
+        from tempfile import TemporaryDirectory
+
+        with suppress(OSError), TemporaryDirectory() as gone:
+            os.chdir(gone)
 
 
 def main(home: str, job: str, ceiling: str) -> None:
-    child.begin(int(ceiling))
+    _, warning = child.begin(int(ceiling))
     link = Link(Home(Path(home)), int(job), revive=False)
     try:
-        worker = Worker(link, int(ceiling))
+        worker = Worker(link, int(ceiling), warning)
         flint()
         for _ in sys.stdin.buffer:
             if order := link.call("order", os.getpid()):

@@ -10,9 +10,11 @@ from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
 from engine.machine.files import file_error
+from tty33.journal.cells import unpacked
 
-VERSION = 1
+VERSION = 2
 _APPLICATION = int.from_bytes(b"ty33")
+_RESULTS = "CREATE INDEX results ON changes (value) WHERE tab = 'state' AND key = 'WS'"
 _SCHEMA = f"""
 BEGIN;
 PRAGMA application_id = {_APPLICATION};
@@ -27,7 +29,7 @@ CREATE TABLE changes (
     tab TEXT, key TEXT, input INTEGER, value INTEGER, json TEXT, crc INTEGER,
     PRIMARY KEY (tab, key, input));
 CREATE INDEX changes_by_input ON changes (input);
-CREATE INDEX changes_by_value ON changes (value);
+{_RESULTS};
 CREATE TABLE files (input INTEGER, path TEXT, text TEXT, PRIMARY KEY (input, path));
 CREATE TABLE descriptions (
     value INTEGER PRIMARY KEY, input INTEGER, missing INTEGER, json TEXT, crc INTEGER);
@@ -36,6 +38,11 @@ CREATE TABLE chunks (
     value INTEGER, place INTEGER, terms TEXT, crc INTEGER, PRIMARY KEY (value, place));
 COMMIT;
 """
+# What brings a journal of each version up to date. Every row of version 1 is one of version 2.
+_UPGRADES = {
+    0: _SCHEMA,
+    1: f"BEGIN; DROP INDEX changes_by_value; {_RESULTS}; PRAGMA user_version = 2; COMMIT;",
+}
 
 Write: TypeAlias = tuple[str, Sequence[Sequence[Any]]]  # a statement, and each row to run it on
 
@@ -77,7 +84,15 @@ class Database:
         try:
             return self._live.execute(query, args).fetchall()
         except sqlite3.DatabaseError as problem:
-            raise DamagedError(self.path, str(problem)) from None
+            raise self.damaged(str(problem)) from None
+
+    def opened(self, cell: object, crc: int) -> str:
+        if (text := unpacked(cell, crc)) is None:
+            raise self.damaged("a checksum is wrong")
+        return text
+
+    def damaged(self, cause: str) -> AlgebraError:
+        return DamagedError(self.path, cause)
 
     def write(self, writes: Sequence[Write]) -> None:
         """Make all of some changes, or none."""
@@ -105,23 +120,41 @@ class Database:
                 self._live, self.trouble = self._file, ""
             self._file.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
+    @property
+    def size(self) -> int:
+        return int(self.rows("PRAGMA page_count")[0][0] * self.rows("PRAGMA page_size")[0][0])
+
+    def shrink(self) -> None:
+        """Give free pages back to the disk. If there is no room to do it, they are used again."""
+        with suppress(sqlite3.OperationalError):
+            self._live.execute("VACUUM")
+
     def close(self) -> None:
         self._live.close()
 
 
 def _commit(connection: sqlite3.Connection, writes: Iterable[Write]) -> None:
-    with connection:
-        for statement, rows in writes:
-            connection.executemany(statement, rows)
+    try:
+        with connection:
+            for statement, rows in writes:
+                connection.executemany(statement, rows)
+    except (sqlite3.DataError, OverflowError):
+        most = connection.getlimit(sqlite3.SQLITE_LIMIT_LENGTH)
+        cause = f"a job keeps what it reads, and no text may have over {most:,} bytes"
+        raise AlgebraError("TOO LONG FOR THE JOURNAL", f"{cause}; tty33 run keeps none") from None
 
 
 def _in_memory(source: sqlite3.Connection | None) -> sqlite3.Connection:
     connection = sqlite3.connect(":memory:")
     if source:
         source.backup(connection)
-    else:
-        connection.executescript(_SCHEMA)
+    _upgrade(connection)
     return connection
+
+
+def _upgrade(connection: sqlite3.Connection) -> None:
+    while script := _UPGRADES.get(connection.execute("PRAGMA user_version").fetchone()[0]):
+        connection.executescript(script)
 
 
 def _for_writing(path: Path) -> sqlite3.Connection:
@@ -130,8 +163,7 @@ def _for_writing(path: Path) -> sqlite3.Connection:
     try:
         connection.execute("PRAGMA locking_mode = EXCLUSIVE")
         connection.execute("PRAGMA fullfsync = ON")  # without which macOS only asks the drive
-        if not connection.execute("PRAGMA user_version").fetchone()[0]:
-            connection.executescript(_SCHEMA)
+        _upgrade(connection)
         connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL")
     except sqlite3.Error:
         connection.close()

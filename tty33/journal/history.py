@@ -11,7 +11,7 @@ from engine.machine.modes import MODES
 
 Json: TypeAlias = dict[str, Any]
 State: TypeAlias = Literal["queued", "running", "done", "stopped"]
-Effect: TypeAlias = Literal["", "change", "undo", "redo"]
+Effect: TypeAlias = Literal["", "change", "undo", "redo", "purge"]
 
 PANE = "pane"  # the kind of a record that tells what the pager or the editor showed
 _BATCH = 200
@@ -79,7 +79,7 @@ class Report(NamedTuple):
     deposits: list[Deposit]
     records: list[Printed]
     changes: list[Change]
-    files: dict[str, str]  # the text of each file that it read
+    files: dict[str, str]  # what it found in files: see `journal.files`
 
     @classmethod
     def of(cls, *records: Printed, changes: list[Change] | None = None) -> Report:
@@ -158,3 +158,9 @@ def every_record(history: History, of: Input, start: int = 0) -> Iterator[Printe
 
 def complaint(error: AlgebraError) -> Printed:
     return Printed("error", str(error))
+
+
+def bundled_in(description: Json) -> range:
+    """The numbers of the values in a bundle. Any other description has none."""
+    first = description.get("first", 0)
+    return range(first, first + len(description.get("bundle", ())))

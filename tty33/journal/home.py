@@ -13,6 +13,7 @@ from pathlib import Path
 from engine.errors import AlgebraError
 from engine.machine.files import file_error
 
+SPARE = Path(f"/tmp/tty33-{os.getuid()}")  # a short path, which is the same in every login
 _LONGEST_SOCKET_PATH = 100  # macOS allows 104 bytes, and Linux 108
 
 
@@ -27,15 +28,22 @@ class Home:
     def of_user(cls) -> Home:
         from platformdirs import user_data_dir
 
-        path = Path(os.environ.get("TTY33_HOME") or user_data_dir("tty33")).expanduser()
+        return cls(Path(os.environ.get("TTY33_HOME") or user_data_dir("tty33")).expanduser())
+
+    @classmethod
+    def to_work_in(cls) -> Home:
+        """The user's own, or else a spare one, so that a terminal can always start."""
+        if not (refusal := (home := cls.of_user()).refusal()):
+            return home
+        return cls(spare := _spare_folder(), f"{refusal}. The journal is in {spare} instead.")
+
+    def refusal(self) -> str:
+        """Why no journal can be written here, if none can."""
         try:
-            if os.access(cls(path).folder("jobs"), os.W_OK):
-                return cls(path)
-            reason = "permission denied"
+            may = os.access(self.folder("jobs"), os.W_OK)
         except AlgebraError as error:
-            reason = error.cause
-        spare = _spare_folder()
-        return cls(spare, f"CANNOT WRITE {path}: {reason}. The journal is in {spare} instead.")
+            return str(error)
+        return "" if may else f"CANNOT WRITE {self.path}: permission denied"
 
     def folder(self, name: str) -> Path:
         try:
@@ -47,6 +55,10 @@ class Home:
 
     def journal(self, job: int) -> Path:
         return self.path / "jobs" / f"{job}.journal"
+
+    def require(self, job: int) -> None:
+        if not self.journal(job).exists():
+            raise AlgebraError(f"NO JOB {job}", "tty33 jobs lists those that there are")
 
     def lock(self, job: int) -> Path:
         return self.journal(job).with_suffix(".lock")
@@ -63,6 +75,15 @@ class Home:
             os.close(descriptor)
             return None
         return descriptor
+
+    def is_locked(self, job: int) -> bool:
+        """Whether a process holds the job. One that wants it just now must try again."""
+        with suppress(OSError), self.lock(job).open("rb") as file:
+            try:
+                fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            except BlockingIOError:
+                return True
+        return False
 
     def socket(self, job: int) -> Path:
         path = self.journal(job).with_suffix(".socket")
@@ -95,8 +116,7 @@ def shipped(name: str) -> Path:
 
 
 def _spare_folder() -> Path:
-    """A folder with a short path, which is the same in every login."""
-    path = Path(f"/tmp/tty33-{os.getuid()}")
+    path = SPARE
     with suppress(OSError):
         path.mkdir(mode=0o700, exist_ok=True)
         found = path.lstat()

@@ -9,22 +9,22 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Sequence
+from json.encoder import encode_basestring_ascii as quoted
 from pathlib import Path
 from typing import Any
-from zlib import crc32
 
 from engine.machine.machine import LAST_RESULT, STATE, is_incidental
-from tty33.journal.database import DamagedError, Database, Write
-from tty33.journal.history import Change, Deposit, Input, Json, Printed, Report
-from tty33.journal.stored import chunk_count
+from tty33.journal.cells import as_cell, from_cell, json_text, packed
+from tty33.journal.database import Database, Write
+from tty33.journal.history import Change, Input, Json, Printed, Report
+from tty33.journal.values import ValueTables
 
 _INPUT = "SELECT id, number, time, mode, text, state, seconds, effect, records FROM inputs"
 
 
-class Journal:
+class Journal(ValueTables):
     def __init__(self, path: Path | None = None, writing: bool = True) -> None:
-        self.database = Database(path, writing)
-        self._rows = self.database.rows
+        super().__init__(Database(path, writing))
 
     def close(self) -> None:
         self.database.close()
@@ -61,7 +61,7 @@ class Journal:
 
     def last_printed(self, name: str) -> tuple[str | None, int | None] | None:
         """The name as it was printed, and the value, of the last record with a name."""
-        start = _sealed(["value", "", name])[0].removesuffix("]") + ","
+        start = json_text(["value", "", name]).removesuffix("]") + ","
         query = "SELECT json, crc FROM records WHERE upper(substr(json, 1, ?)) = upper(?)"
         rows = self._rows(query + " ORDER BY input DESC, place DESC LIMIT 1", len(start), start)
         return next((Printed(*self._opened(*row))[2:4] for row in rows), None)
@@ -77,7 +77,7 @@ class Journal:
     def before(self, id: int, table: str, key: str) -> Change:
         """An entry as an input found it."""
         query = "SELECT json, crc FROM changes WHERE tab = ? AND key = ? AND input < ?"
-        found = self._changes(query + " ORDER BY input DESC LIMIT 1", table, key, id)
+        found = self._changes(query + " ORDER BY input DESC LIMIT 1", table, as_cell(key), id)
         return found[0] if found else Change(table, key)
 
     def _changes(self, query: str, *args: object) -> list[Change]:
@@ -92,94 +92,82 @@ class Journal:
     def origin(self, value: int) -> int | None:
         """The number of the first input whose result is a value."""
         query = (
-            "SELECT min(number) FROM changes INDEXED BY changes_by_value JOIN inputs ON id = input"
-            " WHERE value = ? AND tab = ? AND key = ?"
+            "SELECT min(number) FROM changes INDEXED BY results JOIN inputs ON id = input"
+            f" WHERE value = ? AND tab = '{STATE}' AND key = '{LAST_RESULT}'"
         )
-        number: int | None = self._rows(query, value, STATE, LAST_RESULT)[0][0]
+        number: int | None = self._rows(query, value)[0][0]
         return number
 
     def files(self, id: int) -> dict[str, str]:
-        return dict(self._rows("SELECT path, text FROM files WHERE input = ?", id))
-
-    def description(self, value: int) -> Json:
-        rows = self._rows("SELECT json, crc FROM descriptions WHERE value = ?", value)
-        if not rows:
-            raise DamagedError(self.database.path, f"value {value} is missing")
-        description: Json = self._opened(*rows[0])
-        return description
-
-    def chunk(self, value: int, index: int) -> str | None:
-        query = "SELECT terms, crc FROM chunks WHERE value = ? AND place = ?"
-        if rows := self._rows(query, value, index):
-            return self._checked(*rows[0])
-        if not self.is_unsaved(value):
-            raise DamagedError(self.database.path, f"part of value {value} is missing")
-        return None
-
-    def is_unsaved(self, value: int) -> bool:
-        return bool(self._rows("SELECT 1 FROM descriptions WHERE value = ? AND missing > 0", value))
-
-    def next_value(self) -> int:
-        """No number is used twice, even that of a value whose input had to be run again."""
-        return int(self._rows("SELECT max(value) FROM descriptions")[0][0] or 0) + 1
-
-    def first_unsaved(self) -> int | None:
-        """The first input with a value that is not whole."""
-        id: int | None = self._rows("SELECT min(input) FROM descriptions WHERE missing > 0")[0][0]
-        return id
+        rows = self._rows("SELECT path, text FROM files WHERE input = ?", id)
+        return {from_cell(key): from_cell(text) for key, text in rows}
 
     def note(self, key: str) -> Any:
         """Something kept beside the history: the mode, a limit, or a draft."""
-        rows = self._rows("SELECT json FROM notes WHERE key = ?", key)
+        rows = self._rows("SELECT json FROM notes WHERE key = ?", as_cell(key))
         return json.loads(rows[0][0]) if rows else None
 
-    def _opened(self, text: str, crc: int) -> Any:
-        return json.loads(self._checked(text, crc))
-
-    def _checked(self, text: str, crc: int) -> str:
-        """SQLite checks its own structure, but would not notice a changed digit."""
-        if not isinstance(text, str) or crc32(text.encode()) != crc:
-            raise DamagedError(self.database.path, "a checksum is wrong")
-        return text
+    def _opened(self, cell: object, crc: int) -> Any:
+        return json.loads(self.database.opened(cell, crc))
 
     def keep(self, notes: Json) -> None:
-        rows = [(key, json.dumps(note)) for key, note in notes.items()]
-        self.database.write([("REPLACE INTO notes VALUES (?, ?)", rows)])
+        self.database.write([_notes(notes)])
 
-    def add(self, inputs: Sequence[Input], token: str = "") -> None:
+    def add(self, inputs: Sequence[Input], token: str = "", folder: str | None = None) -> None:
         """`token` marks the first input, so that one sent twice is known again."""
         rows = [(*each, token if token and not n else None) for n, each in enumerate(inputs)]
+        folders = {} if folder is None else {f"folder {each.id}": folder for each in inputs}
         insert = "INSERT INTO inputs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-        self.database.write([(insert, rows)])
+        self.database.write([(insert, rows), _notes(folders)])
+
+    def folder(self, id: int) -> str:
+        """That of the terminal which sent an input. Version 1 kept only the latest."""
+        return str(self.note(f"folder {id}") or self.note("folder") or "")
 
     def update(self, of: Input, *reports: Report) -> Input:
         """Store an input's new state together with what it has done, and return it."""
         records = [record for report in reports for record in report.records]
         changes = [change for report in reports for change in report.changes]
         defines = any(not is_incidental(change.table, change.key) for change in changes)
-        printed = [(of.id, n, *_sealed(record)) for n, record in enumerate(records, of.records)]
-        changed = [(c.table, c.key, of.id, c.value, *_sealed(c)) for c in changes]
-        read = [(of.id, *file) for report in reports for file in report.files.items()]
+        printed = [(of.id, n, *_packed(record)) for n, record in enumerate(records, of.records)]
+        changed = [(c.table, as_cell(c.key), of.id, c.value, *packed(_text_of(c))) for c in changes]
+        deposits = [deposit for report in reports for deposit in report.deposits]
         effect = of.effect or ("change" if defines else "")
         of = of._replace(records=of.records + len(records), effect=effect)
         progress = "UPDATE inputs SET state = ?, seconds = ?, effect = ?, records = ? WHERE id = ?"
         self.database.write(
             [
-                *_deposits(of.id, [deposit for report in reports for deposit in report.deposits]),
+                *self._depositing(of.id, deposits),
                 ("INSERT INTO records VALUES (?, ?, ?, ?)", printed),
                 ("REPLACE INTO changes VALUES (?, ?, ?, ?, ?, ?)", changed),
-                ("REPLACE INTO files VALUES (?, ?, ?)", read),
+                *[_files(of.id, report.files) for report in reports if report.files],
                 (progress, [(of.state, of.seconds, of.effect, of.records, of.id)]),
             ]
         )
         return of
 
-    def deposit(self, id: int, deposit: Deposit) -> None:
-        self.database.write(_deposits(id, [deposit]))
+    def keep_file(self, id: int, key: str, text: str) -> None:
+        self.database.write([_files(id, {key: text})])
 
-    def add_chunks(self, value: int, chunks: Sequence[tuple[int, str]]) -> None:
-        fewer = "UPDATE descriptions SET missing = missing - ? WHERE value = ? AND missing > 0"
-        self.database.write([_chunks(value, chunks), (fewer, [(len(chunks), value)])])
+    def forget(self, values: set[int], records: Sequence[tuple[int, int, Printed]]) -> None:
+        """Drop some values, and put other records for those that had them, by input and place.
+
+        Each change that set an entry to one of them now removes that entry.
+        """
+        query = "SELECT rowid, value, json, crc FROM changes WHERE value IS NOT NULL"
+        removals = [
+            (*_packed(Change(*self._opened(*stored)[:2])), row)
+            for row, value, *stored in self._rows(query)
+            if value in values
+        ]
+        notices = [(id, place, *_packed(record)) for id, place, record in records]
+        self.database.write(
+            [
+                ("UPDATE changes SET value = NULL, json = ?, crc = ? WHERE rowid = ?", removals),
+                ("REPLACE INTO records VALUES (?, ?, ?, ?)", notices),
+                *_abandoning([(value,) for value in sorted(values)]),
+            ]
+        )
 
     def take_back(self, first: int) -> None:
         """Forget the work of the inputs from one on, and queue them to do it again."""
@@ -195,27 +183,36 @@ class Journal:
             [
                 ("DELETE FROM records WHERE input = ?", ids),
                 ("DELETE FROM changes WHERE input = ?", ids),
-                ("DELETE FROM chunks WHERE value = ?", unsaved),
-                ("UPDATE descriptions SET missing = -1 WHERE value = ?", unsaved),
+                *_abandoning(unsaved),
                 (reset, ids),
             ]
         )
 
 
-def _sealed(data: object) -> tuple[str, int]:
-    text = json.dumps(data, separators=(",", ":"))
-    return text, crc32(text.encode())
+def _packed(data: object) -> tuple[str | bytes, int]:
+    return packed(json_text(data))
 
 
-def _deposits(id: int, deposits: Sequence[Deposit]) -> list[Write]:
-    described = [
-        (d.id, id, chunk_count(d.description) - len(d.chunks), *_sealed(d.description))
-        for d in deposits
+def _text_of(change: Change) -> str:
+    """Its JSON, five times as fast as by the encoder, since a statement may make very many."""
+    table, key, text, value, rank = change
+    given = "null" if text is None else quoted(text)
+    return f"[{quoted(table)},{quoted(key)},{given},{value or 'null'},{rank}]"
+
+
+def _files(id: int, notes: dict[str, str]) -> Write:
+    rows = [(id, as_cell(key), as_cell(text)) for key, text in notes.items()]
+    return "REPLACE INTO files VALUES (?, ?, ?)", rows
+
+
+def _notes(notes: Json) -> Write:
+    return "REPLACE INTO notes VALUES (?, ?)", [
+        (as_cell(k), json.dumps(x)) for k, x in notes.items()
     ]
-    insert = "INSERT INTO descriptions VALUES (?, ?, ?, ?, ?)"
-    return [(insert, described), *[_chunks(d.id, d.chunks) for d in deposits]]
 
 
-def _chunks(value: int, chunks: Sequence[tuple[int, str]]) -> Write:
-    rows = [(value, index, terms, crc32(terms.encode())) for index, terms in chunks]
-    return "REPLACE INTO chunks VALUES (?, ?, ?, ?)", rows
+def _abandoning(values: list[tuple[int]]) -> list[Write]:
+    return [
+        ("DELETE FROM chunks WHERE value = ?", values),
+        ("UPDATE descriptions SET missing = -1 WHERE value = ?", values),
+    ]

@@ -7,15 +7,18 @@ import socket
 import subprocess
 import sys
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
 from engine.errors import AlgebraError
-from tty33.journal.history import Change, Input, Json, Printed, Status
+from tty33.journal.history import Change, Input, Json, Printed, Status, bundled_in
 from tty33.journal.home import Home
 
 _LONGEST_WAIT = 30  # seconds, for a job that another terminal is starting or that is closing
+_MOST_BUNDLES = 16
+_PAUSE = 0.02
 _TRIES = 4
 
 
@@ -54,6 +57,10 @@ class Line:
             raise AlgebraError(*error)
         return result
 
+    def wait_for_end(self) -> None:
+        with suppress(OSError):
+            self._replies.read()
+
     def hang_up(self) -> None:
         """End the connection, for every thread and process that shares it."""
         with suppress(OSError):
@@ -70,9 +77,8 @@ def dial(home: Home, job: int) -> Line:
     while time.monotonic() < deadline:
         with suppress(OSError):
             return Line(home, job)
-        if not home.journal(job).exists():
-            raise AlgebraError(f"NO JOB {job}", "tty33 jobs lists those that there are")
-        _start(home, job)
+        home.require(job)
+        time.sleep(_PAUSE) if home.is_locked(job) else _start(home, job)
     raise AlgebraError(f"JOB {job} DOES NOT ANSWER", f"another process holds {home.lock(job)}")
 
 
@@ -94,6 +100,7 @@ class Link:
         self.home = home
         self.job = job
         self._revive = revive
+        self._bundles = deque[Json](maxlen=_MOST_BUNDLES)
         self._line = self._connect()
 
     def _connect(self) -> Line:
@@ -104,9 +111,12 @@ class Link:
         for _ in range(_TRIES if self._revive else 0):
             with suppress(OSError):
                 return self._line.call(name, *args)
-            self._line.close()
-            self._line = self._connect()
+            self.reconnect()
         return self._line.call(name, *args)
+
+    def reconnect(self) -> None:
+        self._line.close()
+        self._line = self._connect()
 
     def close(self) -> None:
         self._line.close()
@@ -138,7 +148,14 @@ class Link:
         return value
 
     def description(self, value: int) -> Json:
-        return dict(self.call("description", value))
+        """Bundles are kept, since whoever wants one element of an array wants many."""
+        for bundle in self._bundles:
+            if value in bundled_in(bundle):
+                return bundle
+        found: Json = self.call("description", value)
+        if bundled_in(found):
+            self._bundles.appendleft(found)
+        return found
 
     def chunk(self, value: int, index: int) -> str | None:
         terms: str | None = self.call("chunk", value, index)

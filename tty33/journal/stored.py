@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import accumulate, chain, islice
 from typing import Any
 
@@ -13,9 +13,10 @@ from engine.forms.values import Value
 from engine.machine import codec, stored_terms
 from engine.printing.listing import Listing
 from engine.printing.style import Style
-from tty33.journal.history import Deposit, History, Json, NotSavedError
+from tty33.journal.history import Deposit, History, Json, NotSavedError, bundled_in
 
 CHUNK = 500  # terms
+SMALL = 4  # chunks, in a value that is sent whole
 _PATIENCE = 0.01
 
 
@@ -23,14 +24,21 @@ def chunk_count(description: Json) -> int:
     return -(-int(sum(description["sizes"])) // CHUNK)
 
 
-class Encoded:
-    """A value ready to be cut into chunks."""
+def choices(style: Style) -> Json:
+    usual = Style._field_defaults
+    return {key: choice for key, choice in style._asdict().items() if choice != usual[key]}
 
-    def __init__(self, value: Value, style: Style) -> None:
-        header, self._tables = codec.encode(value, style)
-        sizes, usual = [len(table) for table in self._tables], Style._field_defaults
-        chosen = {key: choice for key, choice in style._asdict().items() if choice != usual[key]}
-        self.description: Json = {**header, "sizes": sizes, "style": chosen}
+
+class Encoded:
+    """A value ready to be cut into chunks, less any runs of scalars that it borrows."""
+
+    def __init__(self, value: Value, style: Style, borrowed: Sequence[list[int]] = ()) -> None:
+        lent = {n for place, count, _, _ in borrowed for n in range(place, place + count)}
+        header, self._tables = codec.encode(value, style, lent)
+        sizes = [len(table) for table in self._tables]
+        self.description: Json = {**header, "sizes": sizes, "style": choices(style)}
+        if borrowed:
+            self.description["borrowed"] = borrowed
         self.count = chunk_count(self.description)
 
     def chunk(self, index: int) -> str:
@@ -54,9 +62,14 @@ class Stored:
     def __init__(self, history: History, id: int, patient: bool = True) -> None:
         self.id = id
         self.description = history.description(id)
+        self._chunk: Callable[[int], str | None] = partial(history.chunk, id)
+        if id in (bundled := bundled_in(self.description)):  # small, and not yet laid out
+            header, *terms = self.description["bundle"][bundled.index(id)]
+            small = codec.decode_small(self.description["headers"][header], terms)
+            encoded = Encoded(small, self.style)
+            self.description, self._chunk = encoded.description, encoded.chunk
         self.sizes: list[int] = self.description["sizes"]
         self.chunks = chunk_count(self.description)
-        self._history = history
         self._patient = patient
         self._terms: Callable[[int], list[str]] = lru_cache(8)(lambda n: self.chunk(n).split())
 
@@ -93,7 +106,7 @@ class Stored:
         return [range(end - size, end) for size, end in zip(self.sizes, ends, strict=True)]
 
     def chunk(self, index: int) -> str:
-        while (terms := self._history.chunk(self.id, index)) is None:
+        while (terms := self._chunk(index)) is None:
             if not self._patient:
                 raise NotSavedError
             time.sleep(_PATIENCE)

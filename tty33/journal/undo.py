@@ -31,6 +31,8 @@ def _stacks(journal: Journal, now: int) -> tuple[list[int], list[int]]:
         if effect == "change":
             done.append(id)
             undone.clear()
+        elif effect == "purge":
+            done, undone = [], []
         else:
             source, target = (done, undone) if effect == "undo" else (undone, done)
             target += source[-1:]

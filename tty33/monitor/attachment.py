@@ -15,6 +15,7 @@ from engine.machine.decks import Deck, Statement
 from engine.machine.machine import FIRST_READ, PAUSED
 from engine.machine.modes import MODES, Holding, Mode, Topic
 from engine.machine.workspace import Workspace
+from tty33.journal.database import VERSION
 from tty33.journal.history import Json, Printed, Status
 from tty33.journal.home import Home
 from tty33.journal.link import Link, Watch
@@ -37,10 +38,20 @@ class Attachment:
         self._printer: LinePrinter | None = None
         self._definitions: tuple[object, dict[str, str]] = None, {}
         self._news, self._scenes = Watch(home, job), SceneLog()
+        self._folder = ""
         with suppress(FileNotFoundError):  # the terminal's folder has been removed
-            notes = {"folder": os.getcwd(), **notes}
+            self._folder = os.getcwd()
+        self._insist_on_our_version()
         self.link.call("keep", notes)
         self.status: Status = self.link.status()
+
+    def _insist_on_our_version(self) -> None:
+        with suppress(AlgebraError):
+            if self.link.call("version") == VERSION:
+                return
+        pid = self.link.status().pid
+        cause = f"it opens once that has ended, as it does when idle and alone, or by kill {pid}"
+        raise AlgebraError(f"JOB {self.number} IS RUN BY ANOTHER VERSION", cause)
 
     @property
     def mode(self) -> Mode:
@@ -100,7 +111,8 @@ class Attachment:
     def submit(self, texts: list[str], numbered: bool = True, mode: str = "") -> int:
         """Queue some inputs, and return the id of the first."""
         self.keep_scenes()
-        id: int = self.link.call("submit", _token(), mode or self.status.mode, texts, numbered)
+        mode = mode or self.status.mode
+        id: int = self.link.call("submit", _token(), mode, texts, numbered, self._folder)
         self.status = self.link.status()
         return id
 

@@ -113,7 +113,7 @@ async def _reply(process: asyncio.subprocess.Process) -> Any:
 
 
 def main(ceiling: str) -> None:
-    out, opened = child.begin(int(ceiling)), cache(Source.open)
+    (out, _), opened = child.begin(int(ceiling)), cache(Source.open)
     flint()
     for line in sys.stdin.buffer:
         name, source, *args = json.loads(line)

@@ -12,16 +12,15 @@ from tty33.processes import memory
 _SET_PARENT_DEATH_SIGNAL = 1
 
 
-def begin(ceiling: int) -> TextIO:
-    """Limit this process's memory, tie it to its parent, and return its standard output."""
+def begin(ceiling: int) -> tuple[TextIO, str]:
+    """Tie this process to its parent and limit its memory. Returns its output, and any warning."""
     if sys.platform == "linux":
         # Elsewhere it ends on finding its pipe closed, which in mid-calculation may take long.
         import ctypes
 
         ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-    memory.impose(ceiling)
     memory.collect_seldom()
-    return private_output()
+    return private_output(), memory.impose(ceiling)
 
 
 def end_with(pipe: int) -> None:

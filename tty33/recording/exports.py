@@ -3,31 +3,36 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from engine.machine.files import replace_file
+from engine.machine.machine import PAUSED
 from engine.machine.modes import mode_for_file
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.journal.history import History, Input, Status, every_input, every_record
+from tty33.journal.home import Home
 from tty33.paper.greeting import opening
 from tty33.paper.rows import Row, View
 from tty33.paper.transcript import answer_rows, input_rows
-from tty33.recording import recording
+from tty33.recording import recording, trust
 from tty33.recording.scenes import scenes_of
 from tty33.recording.timeline import Moments, timeline
 
 _CAST_SIZE = 80, 24
+_ENDS = {"clam": r"(?i)\AEND\b", "schoonschip": r"(?im)^ *\* *END\b"}
 _MOST_STROKES = 200  # in the typing of one input
 
 
-def export(history: History, job: Status, file: str) -> str:
+def export(home: Home, history: History, job: Status, file: str) -> str:
     """Write a file of the kind that its suffix names, and say what was written."""
     path = Path(file).expanduser()
     suffix = path.suffix.lower()
     if suffix == ".tty33":
         heading = recording.Recording(path.stem, job.mode)
         kind, lines = "RECORDING", recording.lines(heading, history, recording.episodes(history))
+        lines = trust.vouched(home, job, lines)
     elif suffix == ".txt":
         kind, lines = "TRANSCRIPT", transcript(history, job.mode)
     elif suffix == ".cast":
@@ -94,18 +99,36 @@ def _event(moment: float, text: str) -> str:
 
 
 def deck(history: History, mode: str) -> Iterator[str]:
-    """What failed or was stopped becomes a note, and the rest keep their numbers for WS(n)."""
-    following = 1
-    for each in _ended(history):
+    """What failed or was stopped becomes a note, and the rest keep their numbers for WS(n).
+
+    So does an END that did nothing else. Any other END, or a PAUSE, needs the prompt's ways.
+    """
+    following, inputs = 1, list(_ended(history))
+    ends = {each.id for each in inputs if _is_end(history, each)}
+    idle = {each.id for each in inputs if each.id in ends and _does_nothing(history, each)}
+    pauses = any(c.table == PAUSED for each in inputs for c in history.changes(each.id))
+    yield from [".PROMPT"] * (pauses or bool(ends - idle - {each.id for each in inputs[-1:]}))
+    for each in inputs:
         if each.effect in ("undo", "redo") or each.text.upper().startswith(".NOTE"):
             yield each.text
-        elif each.number and _succeeded(history, each):
+        elif each.number and each.id not in idle and _succeeded(history, each):
             yield from [f".R {each.mode.upper()}"] * (each.mode != mode)
             yield from [f".NEXT {each.number}"] * (each.number != following)
             yield each.text
             mode, following = each.mode, each.number + 1
         elif each.number or each.effect:
             yield f".NOTE left out: {each.prompt}{' '.join(each.text.split())}"
+
+
+def _is_end(history: History, source: Input) -> bool:
+    """Whether an input would end a deck. REDUCE answers such a one with stars."""
+    if source.mode in _ENDS:
+        return bool(source.number and re.search(_ENDS[source.mode], source.statement.text))
+    return any(record[:2] == ("text", "***") for record in every_record(history, source))
+
+
+def _does_nothing(history: History, source: Input) -> bool:
+    return not source.effect and all(r.text == "***" for r in every_record(history, source))
 
 
 def _succeeded(history: History, source: Input) -> bool:

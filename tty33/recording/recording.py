@@ -6,15 +6,17 @@ A saved workspace is a recording of one input, which makes every entry at once.
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from engine.errors import AlgebraError
 from engine.machine.decks import encoding_of
 from engine.machine.files import file_error
 from engine.machine.modes import MODES
+from tty33.journal.cells import json_text
 from tty33.journal.history import (
     Change,
     Deposit,
@@ -30,8 +32,10 @@ from tty33.journal.journal import Journal
 from tty33.journal.stored import Stored
 from tty33.recording.validation import check_input, require
 
-FORMAT, VERSION = "tty33 recording", 1
+FORMAT, VERSION = "tty33 recording", 2
 _LONGEST_HEADING = 1 << 16
+_NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_GUESSED = "THE RECORDING IS NOT IN UTF-8: it is read as Windows-1252, so letters may be wrong"
 
 
 class Recording(NamedTuple):
@@ -40,6 +44,8 @@ class Recording(NamedTuple):
     title: str
     mode: str
     fault: str = ""
+    warning: str = ""
+    version: int = VERSION
 
 
 def episodes(history: History) -> Iterator[tuple[Input, Report]]:
@@ -85,21 +91,27 @@ def _objects(rows: Iterable[Printed | Change]) -> list[Json]:
 
 
 def _line(**fields: object) -> str:
-    return json.dumps(fields, separators=(",", ":"))
+    """The bytes of a path that are not UTF-8 become question marks."""
+    if "\\udc" in (text := json_text(fields)):
+        return json_text(
+            json.loads(json.dumps(fields, ensure_ascii=False).encode(errors="replace"))
+        )
+    return text
 
 
 def read(path: str, into: Journal) -> Recording:
     """Put as much of a file as is sound into an empty journal. Nothing in it is run."""
     try:
-        with open(path, encoding=_encoding(path), errors="replace") as file:
-            heading = _heading(path, file.readline(_LONGEST_HEADING))
-            return heading._replace(fault=_Reader(into).read(file))
+        with _opened(path) as file:
+            reader = _Reader(into)
+            heading = _heading(path, reader.decoded(file.readline(_LONGEST_HEADING)))
+            return heading._replace(fault=reader.read(file), warning=reader.warning)
     except (OSError, ValueError) as problem:
         raise file_error("CANNOT READ", path, problem) from None
 
 
 def heading_of(path: str) -> Recording:
-    with open(path, encoding=_encoding(path)) as file:
+    with _opened(path) as file:
         return _heading(path, file.readline(_LONGEST_HEADING))
 
 
@@ -109,9 +121,12 @@ def is_recording(path: Path) -> bool:
     return False
 
 
-def _encoding(path: str) -> str:
+def _opened(path: str) -> TextIO:
+    """Bytes that are not UTF-8 are kept, to be read in another way."""
     with open(path, "rb") as file:
-        return encoding_of(file.read(40))
+        encoding = encoding_of(file.read(40))
+    errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
+    return open(path, encoding=encoding, errors=errors)
 
 
 def _heading(path: str, line: str) -> Recording:
@@ -124,7 +139,7 @@ def _heading(path: str, line: str) -> Recording:
         raise AlgebraError(f"CANNOT READ {path}", "it is not a tty33 recording or workspace")
     if version > VERSION or str(heading.get("mode")) not in MODES:
         raise AlgebraError(f"CANNOT READ {path}", "it is from a newer version of tty33")
-    return Recording(str(heading.get("title", "")), heading["mode"])
+    return Recording(str(heading.get("title", "")), heading["mode"], version=version)
 
 
 class _Reader:
@@ -133,11 +148,19 @@ class _Reader:
         self._deposits: list[Deposit] = []
         self._values: set[int] = set()
         self._id = self._number = 0
+        self.warning = ""
+
+    def decoded(self, line: str) -> str:
+        """An editor may have saved the file again in a code page, as with a deck."""
+        if line.isascii() or not _NOT_UTF8.search(line):
+            return line
+        self.warning = _GUESSED
+        return line.encode(errors="surrogateescape").decode("cp1252", "replace")
 
     def read(self, file: Iterable[str]) -> str:
         for number, line in enumerate(file, 2):
             try:
-                if line.strip("\x1a \t\n") and self._take(json.loads(line)):
+                if line.strip("\x1a \t\n") and self._take(json.loads(self.decoded(line))):
                     return ""
             except Exception:  # a stranger's file can be wrong in any way at all
                 return f"line {number} is damaged" if line.endswith("\n") else "it is cut short"
@@ -146,6 +169,7 @@ class _Reader:
     def _take(self, line: Json) -> bool:
         """Take in one line, and say whether it is the last."""
         if "value" in line:
+            require(line["description"].keys().isdisjoint(("borrowed", "bundle")))
             require(type(line["value"]) is int and line["value"] not in self._values)
             self._deposits.append(Deposit(line["value"], line["description"], []))
             self._values.add(line["value"])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import zip_longest
@@ -54,15 +55,18 @@ class _Verifier:
         self._load = lru_cache(maxsize=8)(lambda id: Stored(journal, id).load())
         self._records: list[Record] = []
         self._number = 0
+        effects = journal.effects(sys.maxsize)
+        self._purged = max([id for id, effect in effects if effect == "purge"], default=0)
 
     def check(self, source: Input) -> Finding:
         changes = self._journal.changes(source.id)
         printed = [r for r in every_record(self._journal, source) if r.kind != "echo"]
         met_the_disk = any(record.text.startswith("CANNOT WRITE") for record in printed)
-        if source.number and source.state == "done" and not met_the_disk:
+        is_whole = source.id > self._purged and not met_the_disk
+        if source.number and source.state == "done" and is_whole:
             return Finding(source, self._run(source, printed, changes))
         restore(self._machine.workspace, changes, self._load)
-        if source.effect in ("undo", "redo"):
+        if source.effect in ("undo", "redo") and is_whole:
             wanted = (undo if source.effect == "undo" else redo)(self._journal, source.id).changes
             return Finding(
                 source, "" if set(wanted) == set(changes) else "it restores something else"

@@ -114,7 +114,6 @@ def core(terminal: Terminal, typed: Typed) -> str:
 
 
 @command(".UNSEAL")
-def unseal(terminal: Terminal, _: Typed) -> str:
-    """Let a job that was taken over from a recording read and write your files."""
-    terminal.job.keep(sealed=False)
-    return "IN AND OUT MAY USE YOUR FILES"
+def unseal(terminal: Terminal, _: Typed) -> None:
+    """Let a job that holds definitions from someone's recording read and write your files."""
+    terminal.job.submit([".UNSEAL"], numbered=False)

@@ -8,11 +8,13 @@ from contextlib import closing, suppress
 from typing import TypeVar
 
 from engine.errors import AlgebraError, explained
+from tty33.job import workspaces
 from tty33.journal.history import Printed, Status, complaint
 from tty33.journal.link import Link
 from tty33.monitor import lookup
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.monitor import Terminal, Typed, command
+from tty33.recording import recording
 from tty33.recording.exports import export
 
 T = TypeVar("T")
@@ -67,11 +69,26 @@ def save(terminal: Terminal, typed: Typed) -> None:
     terminal.job.submit([f".SAVE {typed.argument}"], numbered=False)
 
 
-@command(".GET name", ".SAVE TUESDAY\n.GET TUESDAY")
-def get(terminal: Terminal, typed: Typed) -> None:
-    """Replace the workspace by a saved one, and take its mode. .UNDO brings the old one back."""
+@command(".GET [name]", ".SAVE TUESDAY\n.GET TUESDAY")
+def get(terminal: Terminal, typed: Typed) -> str | None:
+    """Replace the workspace by a saved one, and take its mode. .UNDO brings the old one back.
+    Alone, list those that are saved."""
+    if not typed.argument:
+        names = workspaces.names_in(terminal.home.folder("workspaces"))
+        return f"SAVED WORKSPACES: {', '.join(names)}" if names else "NO WORKSPACE IS SAVED"
     terminal.job.submit([f".GET {typed.argument}"], numbered=False)
     terminal.job.catch_up()
+    path = workspaces.path_of(terminal.home, typed.argument)
+    if terminal.job.status.state == "busy" and recording.is_recording(path):
+        terminal.job.keep(mode=recording.heading_of(str(path)).mode)  # for what is typed ahead
+    return None
+
+
+@command(".PURGE")
+def purge(terminal: Terminal, _: Typed) -> None:
+    """Give back to the disk every result of over 2,000 terms that the workspace no longer holds.
+    WS(n) then lacks them, and .UNDO cannot go back past this."""
+    terminal.job.submit([".PURGE"], numbered=False)
 
 
 @command(".NOTE text", ".NOTE The next result is the one for the paper.")
@@ -90,7 +107,7 @@ def export_(terminal: Terminal, typed: Typed) -> None:
     def work() -> None:
         with suppress(AlgebraError, OSError), closing(Link(home, number)) as link:
             try:
-                said = Printed("text", export(link, _once_idle(link), path))
+                said = Printed("text", export(home, link, _once_idle(link), path))
             except Exception as problem:
                 said = complaint(explained(problem))
             link.call("remark", "", typed.line, [said])

@@ -12,6 +12,7 @@ from engine.editing.texts import exact
 from engine.errors import counted
 from engine.forms.quotient import from_kernel
 from engine.forms.values import Compound
+from engine.machine.codec import HIGHEST_DEGREE
 from engine.printing import names
 from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing
@@ -237,4 +238,5 @@ def size_of(value: Stored) -> str:
 
 
 def _degree(kernel: str, above: int, below: int) -> str:
-    return f"{kernel:12} degree {above}" + (f", and {below} below the line" if below else "")
+    top, bottom = [n if n < HIGHEST_DEGREE else "10^100 or more" for n in (above, below)]
+    return f"{kernel:12} degree {top}" + (f", and {bottom} below the line" if below else "")

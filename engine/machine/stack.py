@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 _STACK_BYTES = 120 << 20
 # A call between Python functions uses none of that stack, and one through C less than this.
 _BYTES_A_FRAME = 1000
-_THREAD_FRAMES = 8000
+_USUAL_BYTES = 8_000_000
 
 
 @contextmanager
@@ -18,9 +18,10 @@ def deep_stack() -> Iterator[None]:
     """Raise Python's recursion limit as far as this thread's stack can safely go."""
     frames, limits = sys.getrecursionlimit(), resource.getrlimit(resource.RLIMIT_STACK)
     main = threading.current_thread() is threading.main_thread()
-    sys.setrecursionlimit(
-        max(frames, _widened(*limits) // _BYTES_A_FRAME if main else _THREAD_FRAMES)
-    )
+    room = _widened(*limits) if main else _USUAL_BYTES
+    # From 3.12 Python guards a stack of the usual size itself, apart from this limit.
+    is_guarded = sys.version_info >= (3, 12) and room >= _USUAL_BYTES
+    sys.setrecursionlimit(max(frames, (_STACK_BYTES if is_guarded else room) // _BYTES_A_FRAME))
     try:
         yield
     finally:

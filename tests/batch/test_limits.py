@@ -3,6 +3,9 @@
 import json
 import os
 import re
+import resource
+import sys
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -68,3 +71,11 @@ def test_spoilt_decks_give_only_messages(name, tmp_path, monkeypatch):
         deck = spoilt(text, random)
         printed = Session(mode_for_file(name).name).run(deck)
         assert not [record for record in printed if "SYSTEM ERROR" in record.text], deck
+
+
+def test_a_stack_that_cannot_grow_allows_what_the_manual_says_and_never_overflows(program):
+    depth = 4900 if sys.version_info >= (3, 12) else 800
+    deck = f"procedure f n; if n = 0 then 0 else 1 + f(n - 1); f {depth}; f(-1); f 2;"
+    limit = partial(resource.setrlimit, resource.RLIMIT_STACK, (8 << 20, 8 << 20))
+    done = program("run", "-", "--mode", "reduce", given=deck, preexec_fn=limit)
+    assert done.stdout.split() == [str(depth), "2"] and "RECURSION TOO DEEP" in done.stderr

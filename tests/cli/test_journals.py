@@ -19,7 +19,7 @@ from tty33.journal.home import Home
 def test_a_home_that_cannot_be_written_is_still_the_one_meant(desk, tmp_path, monkeypatch, capsys):
     desk.type("SM 1967 $")
     pid = desk.link.status().pid
-    desk.send(".KJOB")
+    os.kill(pid, signal.SIGKILL)
     until(lambda: not is_alive(pid))
     spare = Home(tmp_path / "spare")
     spare.new_job(), spare.new_job()

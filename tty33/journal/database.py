@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sqlite3
 from collections.abc import Iterable, Sequence
 from contextlib import closing, suppress
@@ -83,6 +84,8 @@ class Database:
     def rows(self, query: str, *args: object) -> list[Any]:
         try:
             return self._live.execute(query, args).fetchall()
+        except sqlite3.OperationalError as problem:  # the disk's fault, or a lock's
+            raise AlgebraError(f"CANNOT READ {self.path}", str(problem)) from None
         except sqlite3.DatabaseError as problem:
             raise self.damaged(str(problem)) from None
 
@@ -174,9 +177,14 @@ def _for_writing(path: Path) -> sqlite3.Connection:
 def _for_reading(path: Path) -> sqlite3.Connection:
     """A connection that changes nothing, and makes no files unless a job died while writing."""
     _check_header(path)
-    flag = "mode=ro" if _has_content(path.with_name(path.name + "-wal")) else "immutable=1"
+    has_log = _has_content(path.with_name(path.name + "-wal"))
+    # Reading a log takes a file for its index, unless one has the database to oneself.
+    is_alone = has_log and not os.access(path.parent, os.W_OK)
+    flags = "mode=ro&vfs=unix-none" if is_alone else "mode=ro" if has_log else "immutable=1"
     try:
-        return sqlite3.connect(f"{path.absolute().as_uri()}?{flag}", uri=True, timeout=0.2)
+        connection = sqlite3.connect(f"{path.absolute().as_uri()}?{flags}", uri=True, timeout=0.2)
+        connection.execute(f"PRAGMA locking_mode = {'EXCLUSIVE' if is_alone else 'NORMAL'}")
+        return connection
     except sqlite3.Error as problem:
         raise AlgebraError(f"CANNOT READ {path}", str(problem)) from None
 

@@ -19,7 +19,7 @@ from engine.metrics.chart import Chart
 from engine.metrics.derivatives import DifferentialField, with_derivatives
 from engine.metrics.field import Element, Limits, SmallDivisorError
 from engine.metrics.geometry import Geometry, Metric, Needs, Quantity
-from engine.metrics.shapes import Factoring, shaped
+from engine.metrics.shapes import Factoring
 from engine.metrics.symmetries import Indices, pairs
 from engine.metrics.zeros import is_zero
 
@@ -125,11 +125,9 @@ class Calculation:
         if not element(geometry):
             return 0
         factoring = finisher.factoring(is_opaque=true is not geometry)
-        shown = shaped(element(geometry), geometry.field, factoring, finisher.by)
+        shown = geometry.shaped(element(geometry), factoring, finisher.by)
         return finisher.result(
-            shown,
-            lambda: opened(shaped(element(true), true.field, Factoring.NEVER)),
-            is_series=bool(self._limits),
+            shown, lambda: true.plain(element(true)), is_series=bool(self._limits)
         )
 
     def _geometry(self) -> Geometry:
@@ -203,8 +201,7 @@ class Calculation:
         if not determinant and self._limits:
             raise SmallDivisorError("SINGULAR METRIC")
         if not determinant or (
-            has_whole_sums(true.field.given)
-            and is_zero(opened(shaped(determinant, true.field, Factoring.NEVER)))
+            has_whole_sums(true.field.given) and is_zero(true.plain(determinant))
         ):
             raise curvature.INVERSE.singular()
         for a in geometry.all if geometry.metric.upper else ():

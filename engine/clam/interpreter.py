@@ -67,7 +67,8 @@ class Interpreter:
         showing: str = "",
     ) -> Calculation:
         substitutions = substitutions or self.program.substitutions
-        finisher = Finisher(self.program, substitutions, Factoring.WHERE_SHORTER, by, showing)
+        factoring = Factoring.ALWAYS if by else Factoring.WHERE_SHORTER
+        finisher = Finisher(self.program, substitutions, factoring, by, showing)
         return Calculation(self.program, self.store, finisher, needs)
 
     def execute(self, statement: Statement) -> None:
@@ -98,16 +99,17 @@ class Interpreter:
         for key in list(self.workspace.table(table)):
             self.workspace.remove(table, key)
 
-    def written(self, shown: Scalar) -> Scalar:
-        """A value with brackets, as a written form."""
+    def layout(self, by: Sequence[Kernel] = ()) -> Layout:
         program = self.program
-        return Layout(program.style, program.chart, [*program.substitutions.limits]).of(shown)
+        return Layout(program.style, program.chart, [*by, *program.substitutions.limits])
 
-    def answer(self, results: Iterable[tuple[str | None, Scalar]]) -> None:
+    def answer(
+        self, results: Iterable[tuple[str | None, Scalar]], by: Sequence[Kernel] = ()
+    ) -> None:
         """Print some values with brackets. The last becomes WS."""
-        last = None
+        last, layout = None, self.layout(by)
         for name, shown in results:
-            value = self.written(shown)
+            value = layout.of(shown)
             style = self.program.style_of(value)
             self.machine.emit(Record("value", name=name, value=value, style=style))
             last = shown, value

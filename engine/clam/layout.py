@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 
 from engine.forms import polynomial as forms
 from engine.forms import written
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel
-from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar
+from engine.forms.kernel import Kernel, kernel
+from engine.forms.powers import POWER
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar, size_of
 from engine.forms.roots import reduce_roots
 from engine.forms.written import Call, Tree
-from engine.metrics.brackets import BRACKET, SUMS, bracket, has_whole_sums
+from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket, has_whole_sums
 from engine.metrics.chart import Chart
+from engine.metrics.shapes import Factoring, shape_of
 from engine.metrics.terms import Powers, powers_in
 from engine.printing.listing import arrange, print_order
 from engine.printing.style import Style
@@ -26,9 +29,10 @@ class Layout:
 
     def __init__(self, style: Style, chart: Chart, by: Sequence[Kernel]) -> None:
         self._style, self._chart, self._by = style, chart, by
+        self._base = cache(self._base_for)
 
     def of(self, shown: Scalar) -> Scalar:
-        if not any(map(_is_bracketed, kernels_of(shown))):
+        if not self._needs_tree(shown):
             return shown
         tree = self._tree(shown)
         value = written.value_of(tree, _exact)
@@ -39,22 +43,26 @@ class Layout:
         return written.written(value, tree)
 
     def _tree(self, value: Scalar) -> Tree:
-        if not any(map(_is_bracketed, kernels_of(value))):
+        if not self._needs_tree(value):
             return value
         (num, den), common = parts(value), powers_in(value)
         rest = forms.exact_quotient(num, forms.from_term(1, forms.monomial_content(num)))
         below = forms.leading_number(den)
         if isinstance(rest, int):
             return self._term(rest, below, common)
-        if not any(map(_is_bracketed, forms.kernels(rest))):
+        if has_whole_sums(frozenset(common)) or not self._needs_tree(scalar(rest)):
             [summed] = kernels_of(bracket(scalar(rest)))
             return self._term(1, below, {**common, summed: common.get(summed, 0) + 1})
         listing, terms = arrange(scalar(rest), self._style), []
         for number, row in listing.numerator.between(0, len(listing.numerator)):
             own = {listing.columns[column]: n for column, n in row}
             terms.append((number, {of: own.get(of, 0) + common.get(of, 0) for of in common | own}))
-        terms.sort(key=lambda term: sum(term[1].get(of, 0) for of in self._by))
+        terms.sort(key=lambda term: self._order(term[1]))
         return written.total([self._term(number, below, powers) for number, powers in terms])
+
+    def _order(self, powers: Powers) -> tuple[int, ...]:
+        exponents = [powers.get(of, 0) for of in self._by]
+        return sum(exponents), *[-n for n in exponents]
 
     def _term(self, above: int, below: int, powers: Powers) -> Tree:
         above, below = map(forms.leading_number, parts(_exact.quotient(above, below)))
@@ -66,21 +74,40 @@ class Layout:
             halves[powers[of] < 0].append(written.power(base, abs(powers[of])))
         return written.quotient(*map(written.product, halves))
 
-    def _base(self, of: Kernel) -> tuple[int, Tree]:
-        """A bracket has the sign of its first term outside."""
+    def _needs_tree(self, value: Scalar) -> bool:
+        kernels = kernels_of(value)
+        if any(self._base(of)[1] is not of for of in kernels):
+            return True
+        by = kernels.intersection(self._by)
+        return bool(by) and len(forms.collect(parts(value)[0], by)) > 1
+
+    def _base_for(self, of: Kernel) -> tuple[int, Tree]:
+        """A sign and a tree. A bracket has the sign of its first term outside."""
         if of.name == BRACKET:
             [(leading, _)] = arrange(of.args[0], self._style).numerator.between(0, 1)
-            is_turned = leading < 0
-            return (-1) ** is_turned, self._tree(_exact.multiply((-1) ** is_turned, of.args[0]))
+            sign = 1 if leading > 0 else -1
+            return sign, self._tree(self._in_squares(_exact.multiply(sign, of.args[0])))
         if of.name in SUMS:
-            return 1, written.total(list(map(self._tree, of.args)))
-        if not _is_bracketed(of):
+            return 1, written.total([self._tree(shape_of(x, Factoring.ALWAYS)) for x in of.args])
+        args = (self._in_squares(of.args[0]), of.args[1]) if of.name == POWER else of.args
+        if args == of.args and not has_whole_sums(of.inner):
             return 1, of
         plain = self._chart.written_out(from_kernel(of))
-        found = as_kernel(plain)
-        is_alike = found and found.name == of.name
-        return 1, Call(found, map(self._tree, of.args)) if found and is_alike else plain
+        if (found := as_kernel(plain)) and found.name == of.name:
+            return 1, Call(found, map(self._tree, args))
+        return 1, plain
 
-
-def _is_bracketed(of: Kernel) -> bool:
-    return of.name == BRACKET or (bool(of.args) and has_whole_sums(frozenset((of,))))
+    def _in_squares(self, value: Scalar) -> Scalar:
+        """The square of a distance from a point, as (X - A)**2 + Y**2, if a sum is just that."""
+        num, den = parts(value)
+        if den != 1 or forms.total_degree(num) != 2:
+            return value
+        rest, squares = value, list[Scalar]()
+        for x in map(kernel, self._chart.coordinates):
+            powers = forms.coefficients(parts(rest)[0], x)
+            if max(powers, default=0) == 2 and powers[2] == 1 and forms.size(powers.get(1, 0)) == 1:
+                shifted = _exact.add(from_kernel(x), _exact.quotient(powers[1], 2))
+                less = _exact.subtract(rest, _exact.power(shifted, 2))
+                if size_of(less) == size_of(rest) - 3 and parts(less)[1] == 1:
+                    rest, squares = less, [*squares, _exact.power(as_factor(shifted), 2)]
+        return _exact.total([*squares, rest]) if rest else value

@@ -52,7 +52,9 @@ class Finisher:
         return self.showing == "NAMES" and not self.rules_name_factors
 
     def factoring(self, is_opaque: bool) -> Factoring:
-        return Factoring.NEVER if is_opaque or self._expansion > 1 else self._factoring
+        """Factors that are yet to be written out, term by term, must not be in brackets."""
+        is_plain = (is_opaque and self.showing == "ON") or self._expansion > 1
+        return Factoring.NEVER if is_plain else self._factoring
 
     def of_value(self, value: Scalar, shown: Scalar | None = None) -> Scalar:
         """A single expression, perhaps with the shape in which it was written."""

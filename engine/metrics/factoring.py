@@ -34,9 +34,11 @@ class Product:
         while self._join_a_pair():
             pass
 
-    @property
-    def sums(self) -> list[tuple[fmpz_mpoly, int]]:
-        return [(poly, n) for poly, n in [*self.powers, (self.rest, 1)] if len(poly) > 1]
+    def is_shorter(self, terms: int) -> bool:
+        """One sum times a term is left as the paper would have it, unless a sum divides it."""
+        sums = [(poly, n) for poly, n in [*self.powers, (self.rest, 1)] if len(poly) > 1]
+        is_product = sum(n for _, n in sums) > 1 and sum(len(poly) for poly, _ in sums) <= terms
+        return is_product or any(n < 0 for _, n in sums)
 
     def _include(self, poly: fmpz_mpoly, power: int) -> None:
         power += sum(n for other, n in self.powers if other == poly)

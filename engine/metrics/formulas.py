@@ -32,7 +32,6 @@ class Part(NamedTuple):
         return self.quantity(geometry, *numbers)
 
 
-Factors: TypeAlias = tuple[Element, ...]
 Products: TypeAlias = list[tuple[Scalar, list[Part]]]
 
 
@@ -98,23 +97,26 @@ def _total(products: Products, geometry: Geometry, bound: Binding) -> Element:
     terms: list[Term] = []
     for coefficient, factors in products:
         first = geometry.value(coefficient)
-        for elements in _terms(factors, geometry, bound):
-            term: Term = (1, first)
-            terms.append(term + elements)
+        terms += _terms((1, first), factors, geometry, bound)
     return geometry.field.total(terms)
 
 
-def _terms(factors: Sequence[Part], geometry: Geometry, bound: Binding) -> Iterator[Factors]:
-    """A product for each value of the letters that have none. A zero cuts the search short."""
+def _terms(
+    term: Term, factors: Sequence[Part], geometry: Geometry, bound: Binding
+) -> Iterator[Term]:
+    """A term times some factors, for each value of the letters that have none.
+
+    A zero cuts the search short.
+    """
     if not factors:
-        yield ()
+        yield term
         return
     first, *rest = sorted(factors, key=lambda part: len(_unbound(part, bound)))
     letters = _unbound(first, bound)
     for numbers in product(geometry.all, repeat=len(letters)):
         more = {**bound, **dict(zip(letters, numbers, strict=True))}
         if element := first.at(geometry, more):
-            yield from ((element, *others) for others in _terms(rest, geometry, more))
+            yield from _terms((*term, element), rest, geometry, more)
 
 
 def _unbound(part: Part, bound: Binding) -> list[str]:

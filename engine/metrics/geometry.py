@@ -7,8 +7,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from engine.forms.quotient import Scalar
+from engine.metrics.brackets import opened
 from engine.metrics.derivatives import DifferentialField
 from engine.metrics.field import Element
+from engine.metrics.shapes import Factoring, Shaper
 from engine.metrics.symmetries import NONE, Indices, Symmetry, pairs
 
 Formula: TypeAlias = Callable[..., Element]  # of a geometry and some indices
@@ -91,6 +93,7 @@ class Geometry:
     ) -> None:
         self.metric = metric
         self.field = field
+        self.shaped = Shaper(field).shaped
         self.twin = twin
         self.all = range(dimension)
         self.pairs = {pair: n for n, pair in enumerate(pairs(dimension))}
@@ -118,6 +121,9 @@ class Geometry:
 
     def value(self, given: Scalar) -> Element:
         return self.field.element(self._meanings[given])
+
+    def plain(self, element: Element) -> Scalar:
+        return opened(self.shaped(element, Factoring.NEVER))
 
     def lose(self, name: str, components: Sequence[Indices] = ()) -> None:
         """Forget some components of a quantity, or all."""

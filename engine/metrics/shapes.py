@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from engine.forms import packed
@@ -17,10 +19,12 @@ from engine.functions.circular import RATIOS
 from engine.metrics.brackets import BRACKET, as_factor
 from engine.metrics.factoring import Product
 from engine.metrics.field import Element, Field
-from engine.metrics.terms import powers_in, taken_out
+from engine.metrics.terms import Powers, powers_in, taken_out
 
 if TYPE_CHECKING:
-    from flint import fmpz_mpoly
+    from flint import fmpz, fmpz_mpoly
+
+_MOST_MIXED = 12  # terms
 
 _exact = Arithmetic(cancel=False)
 
@@ -34,90 +38,125 @@ class Factoring(IntEnum):
     ALWAYS = 3
 
 
-def shaped(
-    element: Element, field: Field, factoring: Factoring, by: Sequence[Kernel] = ()
-) -> Scalar:
-    """The coefficient of each product of the kernels `by` has a shape of its own.
-
-    >>> value = read("(X - X*COS(Y)**2)*(X + 1)/(X**2 - 2*X + 1)")
-    >>> field = Field([value])
-    >>> show(shaped(field.element(value), field, Factoring.IN_FRACTIONS))
-    'SIN(Y)**2*X*(X + 1)/(X - 1)**2'
-    """
-    if not element:
-        return 0
-    if not by:
-        return _with_ratios(
-            _with_roots_joined(_as_product(element, field, factoring), field), field
-        )
-    if by[0] not in field.columns:
-        return shaped(element, field, factoring, by[1:])
-    terms = [
-        _exact.multiply(
-            _exact.power(from_kernel(by[0]), n),
-            shaped(field.product(element._replace(num=poly)), field, factoring, by[1:]),
-        )
-        for n, poly in packed.by_powers(element.num, field.columns.index(by[0]))
-    ]
-    return _exact.total(terms)
-
-
 def shape_of(
     value: Scalar, factoring: Factoring, by: Sequence[Kernel] = (), expected: Sequence[Scalar] = ()
 ) -> Scalar:
-    """The shape of a value on its own. The `expected` factors are found even if roots hide them."""
+    """The shape of a value on its own. The `expected` factors are found even if roots hide them.
+
+    >>> value = read("(X - X*COS(Y)**2)*(X + 1)/(X**2 - 2*X + 1)")
+    >>> show(shape_of(value, Factoring.IN_FRACTIONS))
+    'SIN(Y)**2*X*(X + 1)/(X - 1)**2'
+    """
     if not kernels_of(value):
         return value
     field = Field([value, *expected])
     for factor in expected:
         field.expect_factors(factor)
-    return shaped(field.element(value), field, factoring, by)
+    return Shaper(field).shaped(field.element(value), factoring, by)
 
 
-def _as_product(element: Element, field: Field, factoring: Factoring) -> Scalar:
-    is_fraction = any(len(field.factors[n].poly) > 1 for n in element.den)
-    in_factors = factoring > (Factoring.NEVER if is_fraction else Factoring.IN_FRACTIONS)
-    product = Product(element, field, in_factors)
-    if in_factors and factoring < Factoring.ALWAYS and not _is_shorter(product, len(element.num)):
-        product, in_factors = Product(element, field, False), False
-    rest = _scalar(product.rest, field)
-    if in_factors and len(product.rest) > 1:
-        term = product.rest.term_content()
-        rest = _exact.multiply(_scalar(term, field), as_factor(_scalar(product.rest / term, field)))
-    powers = [_exact.power(as_factor(_scalar(poly, field)), n) for poly, n in product.powers]
-    return _exact.multiply(rest, _exact.divide(_exact.product(powers), product.below))
+class Shaper:
+    def __init__(self, field: Field) -> None:
+        self._field = field
+        self._factors: dict[str, Scalar] = {}  # the same few are in most components
+
+    def shaped(self, element: Element, factoring: Factoring, by: Sequence[Kernel] = ()) -> Scalar:
+        """The coefficient of each product of the kernels `by` has a shape of its own."""
+        if not element:
+            return 0
+        groups = self._gathered(element.num, [of for of in by if of in self._field.columns])
+        if len(groups) > 1 and factoring == Factoring.WHERE_SHORTER:
+            factoring = Factoring.ALWAYS
+        terms = []
+        for powers, poly in groups:
+            part = element._replace(num=poly)
+            shape = self._as_product(self._field.product(part) if groups[1:] else part, factoring)
+            terms.append(_exact.multiply(powers, self._with_ratios(self._with_roots(shape))))
+        return _exact.total(terms)
+
+    def _gathered(self, poly: fmpz_mpoly, by: Sequence[Kernel]) -> list[tuple[Scalar, fmpz_mpoly]]:
+        if not by:
+            return [(1, poly)]
+        return [
+            (_exact.multiply(_exact.power(from_kernel(by[0]), n), powers), coefficient)
+            for n, part in packed.by_powers(poly, self._field.columns.index(by[0]))
+            for powers, coefficient in self._gathered(part, by[1:])
+        ]
+
+    def _as_product(self, element: Element, factoring: Factoring) -> Scalar:
+        is_fraction = any(len(self._field.factors[n].poly) > 1 for n in element.den)
+        in_factors = factoring > (Factoring.NEVER if is_fraction else Factoring.IN_FRACTIONS)
+        product = Product(element, self._field, in_factors)
+        if in_factors and factoring < Factoring.ALWAYS and not product.is_shorter(len(element.num)):
+            product, in_factors = Product(element, self._field, False), False
+        rest, powers = product.rest, product.powers
+        if in_factors and len(rest) > 1:
+            rest, powers = rest.term_content(), [*powers, (rest / rest.term_content(), 1)]
+        factors = [_exact.power(self._factor(poly), n) for poly, n in powers]
+        outside = _exact.divide(_exact.product(factors), product.below)
+        return _exact.multiply(self._scalar(rest), outside)
+
+    def _factor(self, poly: fmpz_mpoly) -> Scalar:
+        if (text := poly.str()) not in self._factors:
+            self._factors[text] = as_factor(self._scalar(poly))
+        return self._factors[text]
+
+    def _scalar(self, poly: fmpz_mpoly) -> Scalar:
+        """Each angle has its sine or its cosine squared, whichever takes fewer terms.
+
+        A short sum may have both, as R**2 + A**2*COS(TH)**2 + B**2*SIN(TH)**2 does.
+        """
+        field = self._field
+        if poly.is_constant():
+            return int(poly.leading_coefficient())
+        for column, relation in enumerate(field.relations):
+            if relation.cosine is not None and len(poly) > 1:
+                cosine = field.columns.index(relation.cosine)
+                image = 1 + forms.leading_number(relation.value) * field.gens[column] ** 2
+                in_sines = partial(_replaced, term=field.gens[cosine] ** 2, image=image)
+                choices = [poly, in_sines(poly)]
+                if len(poly) <= _MOST_MIXED and choices[1] != poly:
+                    shortest = [min(x, in_sines(x), key=len) for x in _alike(poly, cosine)]
+                    choices.append(sum(shortest, field.zero.num))
+                poly = min(choices, key=len)
+        return scalar(packed.relabel(poly, field.columns))
+
+    def _with_roots(self, value: Scalar) -> Scalar:
+        """A root and a bracket of its base make one power."""
+        for root, degree, *_ in self._field.relations:
+            if root.name == POWER and root in powers_in(value):
+                base = _exact.divide(*map(_in_a_bracket, parts(root.args[0])))
+                value = in_terms_of(value, base, _exact.power(from_kernel(root), degree))
+        return value
+
+    def _with_ratios(self, value: Scalar) -> Scalar:
+        """A tangent or a secant stands for its sines and cosines, if the field was given one."""
+        for ratio, product in self._ratios:
+            value = taken_out(value, product, from_kernel(ratio), _exact)
+        return value
+
+    @cached_property
+    def _ratios(self) -> list[tuple[Kernel, Powers]]:
+        return [
+            (ratio, {of: n for of, n in ((sine, sines), (cosine, cosines)) if n})
+            for sine, _, _, cosine, _ in self._field.relations
+            for name, (sines, cosines, _) in RATIOS.items()
+            if cosine and min(sines, cosines) < 0
+            if (ratio := kernel(name + sine.name[3:], sine.args)) in self._field.given
+        ]
 
 
-def _is_shorter(product: Product, terms: int) -> bool:
-    """One sum times a term is left as the paper would have it, unless a sum divides it."""
-    sums = product.sums
-    is_product = sum(n for _, n in sums) > 1 and sum(len(poly) for poly, _ in sums) <= terms
-    return is_product or any(n < 0 for _, n in sums)
-
-
-def _scalar(poly: fmpz_mpoly, field: Field) -> Scalar:
-    """Each angle has its sine or its cosine squared, whichever takes fewer terms."""
-    for sine, relation in zip(field.gens, field.relations, strict=False):
-        if relation.cosine is not None and len(poly) > 1:
-            square = field.packed(forms.from_kernel(relation.cosine, 2))
-            sign = forms.leading_number(relation.value)
-            poly = min(poly, _replaced(poly, square, 1 + sign * sine**2), key=len)
-    return scalar(packed.relabel(poly, field.columns))
+def _alike(poly: fmpz_mpoly, column: int) -> list[fmpz_mpoly]:
+    """The sums of those terms that differ only in the power of one generator."""
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpz]] = defaultdict(dict)
+    for powers, number in poly.terms():
+        groups[powers[:column] + powers[column + 1 :]][powers] = number
+    return list(map(poly.context().from_dict, groups.values()))
 
 
 def _replaced(poly: fmpz_mpoly, term: fmpz_mpoly, image: fmpz_mpoly) -> fmpz_mpoly:
     high, low = divmod(poly, term)
     return low if high.is_zero() else low + _replaced(high, term, image) * image
-
-
-def _with_roots_joined(value: Scalar, field: Field) -> Scalar:
-    """A root and a bracket of its base make one power."""
-    for relation in field.relations:
-        root = relation.generator
-        if root.name == POWER and root in powers_in(value):
-            base = _exact.divide(*map(_in_a_bracket, parts(root.args[0])))
-            value = in_terms_of(value, base, _exact.power(from_kernel(root), relation.degree))
-    return value
 
 
 def _in_a_bracket(form: Form) -> Scalar:
@@ -135,16 +174,3 @@ def in_terms_of(value: Scalar, shape: Scalar, image: Scalar) -> Scalar:
     value = taken_out(value, brackets, image, _exact)
     inverse = {of: -n for of, n in brackets.items()}
     return taken_out(value, inverse, _exact.reciprocal(image), _exact)
-
-
-def _with_ratios(value: Scalar, field: Field) -> Scalar:
-    """A tangent or a secant stands for its sines and cosines, if the field was given one."""
-    for sine, _, _, cosine, _ in field.relations:
-        for name, (*exponents, _) in RATIOS.items() if cosine else ():
-            ratio = kernel(name + sine.name[3:], sine.args)
-            if min(exponents) < 0 and ratio in field.given:
-                product = {
-                    of: n for of, n in zip((sine, cosine), exponents, strict=True) if of and n
-                }
-                value = taken_out(value, product, from_kernel(ratio), _exact)
-    return value

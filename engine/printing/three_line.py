@@ -6,7 +6,6 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
-from itertools import pairwise
 from operator import itemgetter
 
 from engine.forms.kernel import Kernel, kernel
@@ -22,6 +21,7 @@ from engine.printing.typesetting import lowered, raised
 from engine.rules.derivatives import DF
 
 _NUMBER, _CONSTANT, _NAME, _INVERSE, _FUNCTION, _EXPONENTIAL, _SUM, _DERIVATIVE = range(8)
+_VELOCITY = _DERIVATIVE + 1
 
 
 class ThreeLine(Typeset):
@@ -75,15 +75,17 @@ class ThreeLine(Typeset):
 
     def product(self, powers: Sequence[tuple[Kernel, int]]) -> list[tuple[int, str]]:
         placed = [self._placed(pair) for pair in _merged(powers)]
-        factors = [factor for _, factor in sorted(placed, key=itemgetter(0))]
-        pairs = pairwise([(1, ""), *factors])
-        return [(sign, " " * _run_on(before, text) + text) for (_, before), (sign, text) in pairs]
+        factors, before = [], ""
+        for (place, _), (sign, text) in sorted(placed, key=itemgetter(0)):
+            is_apart = bool(before) and (place == _VELOCITY or _run_on(before, text))
+            factors.append((sign, " " * is_apart + (before := text)))
+        return factors
 
     @cached_property
-    def _placed(self) -> Callable[[tuple[Kernel, int]], tuple[tuple[int, bool], tuple[int, str]]]:
+    def _placed(self) -> Callable[[tuple[Kernel, int]], tuple[tuple[int, int], tuple[int, str]]]:
         return lru_cache(maxsize=4096)(lambda pair: (self._place(pair), self.factor(*pair)))
 
-    def _place(self, pair: tuple[Kernel, int]) -> tuple[int, bool]:
+    def _place(self, pair: tuple[Kernel, int]) -> tuple[int, int]:
         of, n = pair
         if of.name == POWER and isinstance(of.args[0], int):
             return _NUMBER, False
@@ -93,6 +95,8 @@ class ThreeLine(Typeset):
         if of.args:
             kinds = {EXP: _EXPONENTIAL, BRACKET: _SUM, DF: _DERIVATIVE}
             return kinds.get(of.name, _FUNCTION), n < 0
+        if of.name[0] == "D" and of.name[1:] in self.style.coordinates:
+            return _VELOCITY, self.style.coordinates.index(of.name[1:])
         varies = of.name in (self.style.order or ()) or not self.style.coordinates
         return _INVERSE if n < 0 else _NAME if varies else _CONSTANT, varies
 

@@ -26,14 +26,16 @@ def geodesics(interpreter: Interpreter, args: Sequence[Item]) -> None:
     With PYTHON, C or FORTRAN, write them as a routine for an integrator, to a file if one is named.
     """
     if not args:
-        interpreter.answer(_accelerations(interpreter).items())
+        interpreter.answer(
+            _accelerations(interpreter).items(), differentials(interpreter.program.chart)
+        )
         return
     from engine.clam.integrators import LANGUAGES, routine_lines
 
     if args[0].word not in LANGUAGES:
         raise args[0].error(f"UNKNOWN LANGUAGE {args[0].brief}", f"they are {' '.join(LANGUAGES)}")
     shown = _accelerations(interpreter, showing="ON")
-    values = {name: interpreter.written(value) for name, value in shown.items()}
+    values = {name: interpreter.layout().of(value) for name, value in shown.items()}
     lines = routine_lines(args[0].word, values, interpreter.program.chart)
     if len(args) > 1:
         interpreter.machine.files.write(args[1].quoted or args[1].text, lines)

@@ -75,16 +75,20 @@ def replace_file(path: str | os.PathLike[str], lines: Iterable[str], backup: boo
 
     With `backup`, a file that was there gets a new name, which is returned.
     """
+    return replace_bytes(path, (f"{line}\n".encode(errors="replace") for line in lines), backup)
+
+
+def replace_bytes(path: str | os.PathLike[str], data: Iterable[bytes], backup: bool = False) -> str:
     path = os.fspath(path)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
-            Files().write(path, lines)
+            Files().write(path, (line.decode(errors="replace").removesuffix("\n") for line in data))
             return ""
         real = os.path.realpath(path)
         numbered = (f"{real}.~{n}~" for n in count(1))
         old = next(filterfalse(os.path.exists, numbered)) if backup and os.path.exists(real) else ""
         with _draft(real, like=real, old=old) as file:
-            file.writelines(f"{line}\n".encode(errors="replace") for line in lines)
+            file.writelines(data)
         return old
     except (OSError, ValueError) as problem:
         raise file_error("CANNOT WRITE", path, problem) from None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from engine.errors import Place
 from engine.forms.values import Value
@@ -20,3 +20,4 @@ class Record(NamedTuple):
     value: Value | None = None
     style: Style = Style()
     place: Place | None = None
+    plot: dict[str, Any] | None = None  # of which the text is a picture

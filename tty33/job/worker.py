@@ -130,7 +130,18 @@ class Worker:
                 id = id or self._saver.save(value, style)
             place = list(record.place) if record.place else None
             self._report(
-                [Printed(record.kind, record.text, record.name, id, place, record.style.joined)], []
+                [
+                    Printed(
+                        record.kind,
+                        record.text,
+                        record.name,
+                        id,
+                        place,
+                        record.style.joined,
+                        record.plot,
+                    )
+                ],
+                [],
             )
 
     def reached(self, statement: Statement) -> None:

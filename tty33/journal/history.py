@@ -53,6 +53,7 @@ class Printed(NamedTuple):
     value: int | None = None
     place: list[Any] | None = None
     joined: bool = False  # to the line of the record before it
+    plot: Json | None = None  # of which the text is a picture
 
 
 class Change(NamedTuple):

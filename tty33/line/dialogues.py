@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable
 from itertools import chain
 from textwrap import fill
 
+from engine.plots.plot import Plot
 from tty33.editor import checking
 from tty33.editor.drafts import Draft, Target
 from tty33.line.keyboard import Keyboard
@@ -16,12 +18,16 @@ from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
 from tty33.monitor.reading_back import read_back, run_again
 from tty33.monitor.tasks import tasks_of
-from tty33.pager import viewing
+from tty33.pager import plots, viewing
 from tty33.paper.grids import Grid
+from tty33.paper.pictures import picture_rows
 from tty33.paper.rows import BLANK, Row, rows_of
 from tty33.paper.terms import TermRun
 
 _PAGING = "Enter goes on; or a page, /text, I or Q:"
+_IN_PICTURE = "L, R, U, D pan; + and - zoom; 0 resets; S and a file saves; Q:"
+_MOVES = {"L": (-1, 0, 0), "R": (1, 0, 0), "U": (0, 1, 0), "D": (0, -1, 0)}
+_MOVES |= {"+": (0, 0, 1), "-": (0, 0, -1)}
 _IN_GRID = "Enter goes on; or row,column for an entry; or Q:"
 
 
@@ -34,6 +40,24 @@ def choose_example(job: Attachment, paper: Paper, keyboard: Keyboard) -> str:
     task = tasks.get(keyboard.ask("A number puts its example at the prompt:"))
     paper.print([*rows_of("text", [fill(task.help, paper.view.width)] if task else []), BLANK])
     return task.example if task else ""
+
+
+def picture(job: Attachment, subject: Subject, paper: Paper, keyboard: Keyboard) -> None:
+    plot, answer = plots.plot_at(job.link, subject.plot), "0"
+    first, window = plot.window, plot.window
+    while answer and answer.upper() != "Q":
+        if answer[:2].upper() == "S ":
+            path = os.path.expanduser(answer[2:].strip(' "'))
+            if not os.path.exists(path) or _agrees(keyboard.ask(f"Replace {path}? Y or N:")):
+                [kind] = plots.save_picture(job.link, subject.plot, window, path)
+                paper.print([Row("note", f"Saved in {path}, as {kind}.")])
+        else:
+            for across, up, zoom in [_MOVES[key] for key in answer.upper() if key in _MOVES]:
+                plot = plot.moved(across * plots.PAN, up * plots.PAN, plots.ZOOM**-zoom)
+            window = first if answer == "0" else plot.window
+            plot = Plot.from_json(next(plots.resample(job.link, subject.plot, window)))
+            paper.print(picture_rows(plot, paper.view.width, paper.view.height))
+        answer = keyboard.ask(f"-- {_IN_PICTURE}")
 
 
 def page(job: Attachment, subject: Subject, paper: Paper, keyboard: Keyboard) -> None:

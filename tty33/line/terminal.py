@@ -135,7 +135,9 @@ class LineTerminal:
 
     def view(self, subject: Subject) -> None:
         self._paper.catch_up(self.job)
-        dialogues.page(self.job, subject, self._paper, self._keyboard)
+        (dialogues.picture if subject.plot else dialogues.page)(
+            self.job, subject, self._paper, self._keyboard
+        )
 
     def edit(self, target: Target) -> None:
         self._paper.catch_up(self.job)

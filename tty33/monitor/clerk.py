@@ -18,7 +18,7 @@ from engine.forms.integers import flint
 from tty33.editor import checking, finding
 from tty33.journal.link import encoded, python
 from tty33.journal.source import Source
-from tty33.pager import viewing
+from tty33.pager import plots, viewing
 from tty33.processes import child
 
 Errand: TypeAlias = Callable[..., Iterator[Any]]
@@ -34,6 +34,8 @@ _ERRANDS: dict[str, Errand] = {
         viewing.search,
         viewing.select,
         viewing.save,
+        plots.resample,
+        plots.save_picture,
     )
 }
 _LONGEST_LINE = 1 << 40

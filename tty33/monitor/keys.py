@@ -87,6 +87,17 @@ KEYS: dict[str, list[Key]] = {
         Key("i", "summary", "Show the counts of terms and kernels, and the degrees.", "Info"),
         Key("c", "copy", "Copy the value to the clipboard, or the page if it is very large."),
     ],
+    "plot": [
+        Key("escape,q", "leave", "Leave the picture.", "Leave"),
+        Key("left,h", "move(-1, 0, 0)", "Pan to the left."),
+        Key("right,l", "move(1, 0, 0)", "Pan to the right.", "Pan"),
+        Key("up,k", "move(0, 1, 0)", "Pan up."),
+        Key("down,j", "move(0, -1, 0)", "Pan down."),
+        Key("plus,equals_sign", "move(0, 0, 1)", "Zoom in.", "In"),
+        Key("minus", "move(0, 0, -1)", "Zoom out.", "Out"),
+        Key("home,0", "reset", "Show it as it was drawn.", "Reset"),
+        Key("s", "save", "Save it as PNG, SVG or PDF.", "Save"),
+    ],
     "editor": [
         Key("escape", "leave", "Leave the editor. The draft is kept.", "Leave"),
         Key("ctrl+s", "read_back", "Read the text back as a new input.", "Read back"),

@@ -35,6 +35,11 @@ class NotFoundError(AlgebraError):
 
 
 def to_view(job: Attachment, what: str) -> Subject:
+    if not what and (last := job.link.numbered(job.status.numbered)):
+        if last.is_pending and "PLOT" in last.text.upper():
+            raise NotFoundError(f"INPUT {last.number} HAS NOT ENDED")
+        if picture := _picture(job.link, last):
+            return picture
     if not what or what.upper() == LAST_RESULT or _RESULT.fullmatch(what):
         return results_of(job.link, _input(job, what))
     if printed := _only_printed(job, what):
@@ -47,12 +52,21 @@ def to_view(job: Attachment, what: str) -> Subject:
 
 def results_of(history: History, source: Input) -> Subject:
     """All the values that an input printed, or else the one that it left as WS."""
+    if picture := _picture(history, source):
+        return picture
     values = [(r.name, r.value) for r in every_record(history, source) if r.value is not None]
     if not values and source.number and (silent := history.result(source.number)):
         values = [(None, silent)]
     if not values:
         raise NotFoundError(f"INPUT {source.number} HAS NO RESULT")
     return Subject(f"WS({source.number})", values)
+
+
+def _picture(history: History, source: Input) -> Subject | None:
+    """The last that an input drew, unless it printed a value after that."""
+    shown = [(n, r) for n, r in enumerate(every_record(history, source)) if r.plot or r.value]
+    is_picture = shown and shown[-1][1].plot
+    return Subject(f"PLOT {source.number}", [], (source.id, shown[-1][0])) if is_picture else None
 
 
 def to_edit(job: Attachment, what: str) -> Target:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from engine.errors import Place, counted
+from engine.plots.plot import Plot
 from engine.printing import paper
 from engine.printing.records import Record
 from engine.printing.style import Style
 from tty33.journal.history import PANE, History, Input, Printed, every_record
 from tty33.journal.stored import Stored
 from tty33.paper import shapes
+from tty33.paper.pictures import picture_rows
 from tty33.paper.rows import BLANK, Row, View, harmless, is_for_people, rows_of
 from tty33.paper.terms import TermRun
 
@@ -18,6 +20,7 @@ BITS = 11  # to a character, so that 110 baud is ten a second
 _MOST_LINES = 20  # of an input, that are shown even on a small screen
 _FIRST_LINES = 3  # of one that has more
 _MOST_TERMS = 400
+_PLOT = 100, 24  # the most columns and rows of one on the roll
 
 
 def input_rows(source: Input, view: View) -> list[Row]:
@@ -93,6 +96,10 @@ def record_rows(
         return []
     if first.kind == "echo":
         return _typed("echo", "", first.text, view, "")
+    if first.plot and view.height:
+        room = min(view.width, _PLOT[0]), min(view.height - 1, _PLOT[1])
+        note = Row("note", f".VIEW {source.number} opens it to pan, zoom and save")
+        return [*picture_rows(Plot.from_json(first.plot), *room), note]
     if first.text == "\f":
         return [Row("note", "- " * (view.width // 2))]
     if all(record.value is None for record in run):
@@ -150,4 +157,4 @@ def is_set_apart(before: Printed | None, record: Printed) -> bool:
     """Whether a blank row comes between two records."""
     if before is None or before.kind == "echo":
         return False
-    return not (before.kind == record.kind and record.kind in ("text", "note"))
+    return bool(record.plot) or not (before.kind == record.kind and record.kind in ("text", "note"))

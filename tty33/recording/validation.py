@@ -9,6 +9,7 @@ from typing import Any
 from engine.forms.rows import ListedRows
 from engine.machine import codec, stored_terms
 from engine.machine.modes import MODES
+from engine.plots.plot import Plot
 from engine.printing.style import FORMATS, Style
 from tty33.journal.history import PANE, Deposit, Input, Json, Report
 from tty33.journal.stored import CHUNK, chunk_count
@@ -16,7 +17,7 @@ from tty33.recording import scenes
 
 _NULL, _REAL = type(None), (int, float)
 _INPUT = int, (int, _NULL), _REAL, str, str, str, _REAL, str, int
-_RECORD = str, str, (str, _NULL), (int, _NULL), (list, _NULL), bool
+_RECORD = str, str, (str, _NULL), (int, _NULL), (list, _NULL), bool, (dict, _NULL)
 _PLACE = str, int, int, str, int
 _CHANGE = str, str, (str, _NULL), (int, _NULL), int
 _LARGE = 1 << 40  # above any count or time
@@ -35,6 +36,8 @@ def check_input(source: Input, report: Report) -> None:
     for record in report.records:
         _check_types(record, _RECORD)
         require((record.kind == "value") == (record.value is not None))
+        if record.plot is not None:
+            Plot.from_json(record.plot)
         if record.kind == PANE:
             list(scenes.decoded(record.text))
         if record.place:

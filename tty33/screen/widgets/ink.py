@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import os
+import re
+
 from rich.style import Style
 from rich.text import Text
+from textual.color import Color, Gradient
 from textual.theme import Theme as TextualTheme
 
+from engine.plots.plot import SHADES
 from tty33.lexers import roles
 from tty33.paper.colours import spans_of
 from tty33.paper.rows import Row
@@ -13,11 +18,12 @@ from tty33.paper.themes import Theme
 
 _BAND = 3  # rows, of a line printer's paper
 _LONGEST_COLOURED = 2000
+_SHADED = re.compile("[·░▒▓█]")
 
 
 class Ink:
     def __init__(self, theme: Theme) -> None:
-        self.theme = theme
+        self.theme, self._has_colour = theme, not os.environ.get("NO_COLOR")
         self.styles = {role: Style(color=colour) for role, colour in theme.colours.items()}
         self._papers = [
             self.styles["ink"] + Style(bgcolor=theme.colours[x]) for x in ("paper", "bar")
@@ -47,8 +53,21 @@ class Ink:
         else:
             text = self._typed(row, mode)
         for start, end, role in spans_of(row):
-            text.stylize(self.styles[role], start, end)
+            text.stylize(self.styles.get(role) or self._shade(role), start, end)
+        if row.kind == "picture" and self._has_colour:
+            text.plain = _SHADED.sub("▀", text.plain)
         return text
+
+    def _shade(self, role: str) -> Style:
+        """A cell of a map has two, each between the pane's colour and the ink's."""
+        stops = [Color.parse(self.theme.colours[name]) for name in ("pane", "accent", "ink")]
+        stops.sort(key=lambda colour: colour.brightness, reverse=not self.theme.dark)
+        gradient = Gradient(*zip((0, 0.8, 1), stops, strict=True))
+        upper, lower = [gradient.get_rich_color(int(n) / SHADES) for n in role.split()[1:]]
+        self.styles[role] = (
+            Style(color=upper, bgcolor=lower) if self._has_colour else Style(bold=False)
+        )
+        return self.styles[role]
 
     def _typed(self, row: Row, mode: str) -> Text:
         typed = self.coloured(row.text[row.prompt :], mode)

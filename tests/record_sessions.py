@@ -15,7 +15,7 @@ from tty33.monitor.reading_back import read_back
 from tty33.recording import recording
 
 TITLES = {
-    "tour.r67": "A tour in five minutes",
+    "tour.r67": "A short tour",
     "figures.r67": "The kinds of calculation in the 1967 memo's figures",
     "errors.r67": "No error destroys an assignment",
     "compact.r67": "A large result made compact in the editor",

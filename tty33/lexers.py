@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
 from typing import ClassVar
 
-from pygments.lexer import RegexLexer
+from pygments.lexer import RegexLexer, bygroups
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 from pygments.token import _TokenType as TokenType
 
@@ -17,7 +17,8 @@ from engine.reduce.reader.scanner import NAME, NUMBER
 from engine.reduce.reader.statements import STRING
 from engine.reduce.reader.syntax import RESERVED
 
-_MONITOR = (r"^\s*\.[A-Za-z]+", Keyword.Pseudo)
+# The words of a note are prose.
+_MONITOR = (r"^(\s*\.[A-Za-z]+)((?<=\.NOTE) .*)?", bygroups(Keyword.Pseudo, Comment))
 ROLES = {
     Keyword: "keyword",
     Name.Builtin: "function",

@@ -197,7 +197,7 @@ def _rank_at_a_point(rows: Sequence[Row], width: int, simplifier: Simplifier) ->
     """A lower bound, which spares a matrix of full rank its symbolic elimination."""
     book, arithmetic = simplifier.book, simplifier.arithmetic
     kernels = {kernel for row in rows for entry in row.values() for kernel in forms.kernels(entry)}
-    if not kernels or book.products or book.exact or book.limits or any(map(family_of, kernels)):
+    if not kernels or book.rewrites or book.limits or any(map(family_of, kernels)):
         return 0
     draw = Random(0).getrandbits
     point: dict[Kernel, Scalar] = {kernel: draw(16) for kernel in sorted(kernels, key=order_key)}

@@ -34,6 +34,7 @@ class Arithmetic:
     """
 
     functions: frozenset[str] = frozenset()
+    fractions = False  # whether a coefficient may be one
 
     def __init__(
         self,
@@ -149,6 +150,9 @@ class Arithmetic:
             numerators[den].append(num)
         sums = [self.quotient(forms.total(nums), den) for den, nums in numerators.items()]
         return in_pairs(sums, self.add)
+
+    def sum_of_products(self, left: Sequence[Scalar], right: Sequence[Scalar]) -> Scalar:
+        return self.total(list(map(self.multiply, left, right)))
 
     def multiply(self, a: Scalar, b: Scalar) -> Scalar:
         if not a or not b:

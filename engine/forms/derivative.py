@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel
+from engine.forms.kernel import Kernel, in_order
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, kernels_of, parts, scalar
 
@@ -19,7 +19,7 @@ def derivative(value: Scalar, rate: Callable[[Kernel], Scalar], arithmetic: Arit
     >>> show(derivative(read("X**2/(X + Y)"), lambda k: int(k.name == "X"), Arithmetic()))
     '(X**2 + 2*X*Y)/(X**2 + 2*X*Y + Y**2)'
     """
-    rates = {kernel: found for kernel in kernels_of(value) if (found := rate(kernel))}
+    rates = {kernel: found for kernel in in_order(kernels_of(value)) if (found := rate(kernel))}
     num, den = parts(value)
     above, below = _chain_rule(num, rates, arithmetic), _chain_rule(den, rates, arithmetic)
     if not below:

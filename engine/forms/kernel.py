@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ class Kernel:
     instruction ever has to rebuild one. The user's order is applied when a value is printed.
     """
 
-    __slots__ = ("args", "inner", "key", "length", "name")
+    __slots__ = ("args", "inner", "key", "length", "name", "names")
 
     def __init__(self, name: str, args: tuple[Scalar, ...], key: str, length: int) -> None:
         self.name = name
@@ -29,6 +30,8 @@ class Kernel:
         self.inner: frozenset[Kernel] = frozenset().union(
             *[arg.kernels for arg in args if not isinstance(arg, int)]
         )
+        inside = {other for each in self.inner for other in each.names} - {name}
+        self.names: tuple[str, ...] = (name, *sorted(inside))  # its own, and those at any depth
 
     def __repr__(self) -> str:
         return f"{self.name}{self.args or ''}"
@@ -38,7 +41,6 @@ Monomial: TypeAlias = tuple[tuple[Kernel, int], ...]  # powers, in the kernels' 
 Term: TypeAlias = tuple[int, Monomial]
 
 _interned: dict[str, Kernel] = {}
-names_in_use: set[str] = set()  # a name that is not here occurs in no value
 
 
 def kernel(name: str, args: tuple[Scalar, ...] = ()) -> Kernel:
@@ -53,7 +55,6 @@ def kernel(name: str, args: tuple[Scalar, ...] = ()) -> Kernel:
     if found is None:
         args = tuple([arg if isinstance(arg, int) else arg.unwritten() for arg in args])
         found = _interned[key] = Kernel(name, args, key, len(spelling))
-        names_in_use.add(name)
     return found
 
 
@@ -62,19 +63,22 @@ def placeholder(number: int) -> Kernel:
     return kernel(f" {number:06}")
 
 
-def order_key(of: Kernel) -> str:
-    return of.key
+order_key: Callable[[Kernel], str] = attrgetter("key")
+
+
+def in_order(kernels: Iterable[Kernel]) -> list[Kernel]:
+    """A set's own order changes from run to run, and no calculation may follow it."""
+    return sorted(kernels, key=order_key)
 
 
 def within(kernels: frozenset[Kernel]) -> Iterator[Kernel]:
     """These kernels and all those in their arguments, to any depth, once each."""
-    seen, waiting = set(kernels), list(kernels)
-    while waiting:
-        found = waiting.pop()
+    seen, waiting = set(kernels), in_order(kernels)
+    for found in waiting:
         yield found
-        fresh = found.inner - seen
-        seen |= fresh
-        waiting += fresh
+        if fresh := found.inner - seen:
+            seen |= fresh
+            waiting += in_order(fresh)
 
 
 def _argument_key(arg: Scalar) -> str:

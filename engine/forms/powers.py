@@ -19,7 +19,7 @@ from engine.forms import angles
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.integers import prime_factors
-from engine.forms.kernel import Kernel, Monomial, kernel, names_in_use, within
+from engine.forms.kernel import Kernel, Monomial, kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import (
     Scalar,
@@ -34,7 +34,7 @@ from engine.forms.quotient import (
 )
 
 POWER, EXP, IMAGINARY = "**", "EXP", "I"
-_NAMES = frozenset((POWER, EXP, IMAGINARY))
+NAMES = frozenset((POWER, EXP, IMAGINARY))  # of the kernels that are in families
 # These take complex values at some real arguments.
 _PARTLY_REAL = frozenset("LOG ASIN ACOS ASEC ACSC ACOSH ATANH ACOTH ASECH".split())
 
@@ -45,10 +45,6 @@ class Family(NamedTuple):
 
 
 Exponents: TypeAlias = dict[Family, Fraction]
-
-
-def any_in_use() -> bool:
-    return not _NAMES.isdisjoint(names_in_use)
 
 
 @cache

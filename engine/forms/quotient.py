@@ -11,27 +11,35 @@ from engine.forms.kernel import Kernel, Monomial
 from engine.forms.packed import Packed, unpack
 from engine.forms.polynomial import Form
 from engine.forms.recursive import Recursive
+from engine.forms.versions import UNCHECKED
 
 
 class Quotient:
     """A numerator over a denominator whose leading term is positive.
 
     The two share no number or kernel as a factor. They are known to share no factor at all when
-    `lowest` is set: until FACIT, common factors are kept.
+    `lowest` is set: until FACIT, common factors are kept. `version` is that of the definitions and
+    rules under which nothing is left to do to it.
     """
 
-    __slots__ = ("den", "lowest", "num")
+    __slots__ = ("den", "lowest", "num", "version")
 
     def __init__(self, num: Form, den: Form = 1, lowest: bool = True) -> None:
         self.num = num
         self.den = den
         self.lowest = lowest
+        self.version = UNCHECKED
 
     @property
     def kernels(self) -> frozenset[Kernel]:
         if isinstance(self.den, int):
             return forms.kernels(self.num)
         return forms.kernels(self.num) | self.den.kernels
+
+    @property
+    def names(self) -> set[str]:
+        """Those of its variables and operators, at any depth."""
+        return {name for kernel in self.kernels for name in kernel.names}
 
     def unwritten(self) -> Quotient:
         """The value without any written form."""

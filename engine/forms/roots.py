@@ -22,9 +22,7 @@ _MANY_TERMS = 50
 
 
 def roots_in(value: Scalar) -> frozenset[Kernel]:
-    if not powers.any_in_use():
-        return frozenset()
-    return frozenset([kernel for kernel in kernels_of(value) if family_of(kernel)])
+    return frozenset([k for k in kernels_of(value) if k.name in powers.NAMES and family_of(k)])
 
 
 def reduce_roots(value: Scalar, arithmetic: Arithmetic) -> Scalar:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from functools import reduce
 from itertools import starmap
 from typing import TypeAlias
 
@@ -13,7 +12,7 @@ from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, order_key
 from engine.forms.packed import Packed
-from engine.forms.pairs import by_squaring
+from engine.forms.pairs import by_squaring, in_pairs
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, kernels_of, parts, scalar
 from engine.forms.recursive import Recursive, Small
@@ -61,7 +60,7 @@ def _substitute(form: Form, images: Images, arithmetic: Arithmetic) -> Scalar:
 
 
 def _product(powers: Iterable[tuple[Form, int]]) -> Form:
-    return reduce(forms.multiply, starmap(forms.power, powers), 1)
+    return in_pairs([1, *starmap(forms.power, powers)], forms.multiply)
 
 
 def _term_by_term(

@@ -7,6 +7,7 @@ from typing import Final, Literal, TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms.quotient import Scalar, size_of
+from engine.forms.versions import UNCHECKED
 
 Kind: TypeAlias = Literal["list", "equation", "matrix"]
 
@@ -15,12 +16,17 @@ class Compound:
     """A list of any values, an equation of two, or a matrix of scalars, row after row."""
 
     # Not a dataclass, since importing that module is a tenth of the time to start.
-    __slots__ = ("columns", "items", "kind")
+    __slots__ = ("columns", "items", "kind", "version")
 
     def __init__(self, kind: Kind, items: tuple[Value, ...], columns: int = 0) -> None:
         self.kind: Final = kind
         self.items: Final = items
         self.columns: Final = columns  # of a matrix
+        self.version = UNCHECKED
+
+    @property
+    def names(self) -> set[str]:
+        return set[str]().union(*map(names_in, self.items))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Compound) and self._fields() == other._fields()
@@ -50,6 +56,10 @@ def scalars_in(value: Value, label: str = "") -> Iterator[tuple[str, Scalar]]:
     for n, item in enumerate(value.items):
         place = f"{n // value.columns + 1},{n % value.columns + 1}" if value.columns else n + 1
         yield from scalars_in(item, f"{label}({place})")
+
+
+def names_in(value: Value) -> set[str]:
+    return set() if isinstance(value, int) else value.names
 
 
 def terms_in(value: Value) -> int:

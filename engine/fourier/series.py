@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Quotient, Scalar, kernels_of
+from engine.forms.versions import UNCHECKED
 
 if TYPE_CHECKING:
     from engine.fourier.waves import Waves
@@ -23,10 +24,14 @@ class Series(Quotient):
     __slots__ = ("waves",)
 
     def __init__(self, source: Quotient | Waves) -> None:
-        self.lowest = True
+        self.lowest, self.version = True, UNCHECKED
         self.waves = None if isinstance(source, Quotient) else source
         if isinstance(source, Quotient):
             super().__init__(source.num, source.den, source.lowest)
+
+    @property
+    def names(self) -> set[str]:
+        return {SIN, COS, *[name for kernel in mentioned_in(self) for name in kernel.names]}
 
     def __getattr__(self, name: str) -> Form:
         """Python comes here only for a slot that has not been filled."""

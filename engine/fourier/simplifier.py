@@ -20,11 +20,9 @@ class SeriesSimplifier(Simplifier):
 
     arithmetic: SeriesArithmetic
 
-    def __init__(self, plain: Simplifier, arithmetic: SeriesArithmetic) -> None:
-        super().__init__(arithmetic, plain.book, plain.declarations, plain.handlers)
-        self.has_rules = True
-
     def settle(self, value: Scalar) -> Scalar:
+        if isinstance(value, int) or value.version is self.memory.now:
+            return value
         if not isinstance(value, Series):
             return self._linearised(value)
         if not self.arithmetic.is_intact(value):
@@ -63,7 +61,7 @@ class SeriesSimplifier(Simplifier):
         names = {SIN, COS, *[k.name for k in inside if k.args]}
         ruled = {*book.operators, *book.derivatives, *self.declarations.properties}
         ruled.update([k.name for k in book.kernels if k.args])
-        if book.products or book.exact or book.quotients or not names.isdisjoint(ruled):
+        if book.rewrites or book.quotients or not names.isdisjoint(ruled):
             return True
         return not inside.isdisjoint(book.kernels) or self._has_loose_roots(series)
 

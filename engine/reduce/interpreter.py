@@ -14,7 +14,7 @@ from engine.printing.paper import linear
 from engine.printing.records import Record
 from engine.printing.style import Style
 from engine.reduce import queries
-from engine.reduce.compiler import action
+from engine.reduce.compiler import Compiler
 from engine.reduce.compiler.flow import check_jumps
 from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.instructions.language import in_plain_language
@@ -23,11 +23,16 @@ from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.parser import Parser, parse_statement
 from engine.reduce.reader.rewriting import offset_before
-from engine.reduce.reader.syntax import Node, syntax_error
+from engine.reduce.reader.syntax import Node, names_in, syntax_error
+from engine.reduce.rules.store import Rules
 from engine.reduce.runtime import lacking
+from engine.reduce.runtime.declarations import declarations_in
 from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.formulas import SYSTEM_NAMES
 from engine.reduce.runtime.history import History
+from engine.reduce.runtime.procedures import is_instruction
 from engine.reduce.runtime.quotations import check_arithmetic
+from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.settings import DIALECTS, SWITCH_HELP
 from engine.reduce.runtime.tables import DECLARED, SWITCHES
 
@@ -37,27 +42,37 @@ class Interpreter:
         self.machine = machine
         self.workspace = machine.workspace
         self.storage = machine.storage
-        self.history = History(self)
+        self.history = History(machine, self)
         self.evaluator = Evaluator(self, self.workspace, DIALECTS[machine.mode.name])
+        self.rules = Rules(self.evaluator)
         self.is_1967 = self.evaluator.settings.dialect.is_1967
         self.is_nested = False  # whether the statement in hand is a block or a loop
         self.tree: Node | None = None  # that of the statement in hand, unless IN is inside another
         self.unfinished = ""  # the line that PRIN2 has begun
+        self.names_read: set[str] = set()  # in the statements that have been carried out
         self.time_shown = 0.0
         self._warned: set[str] = set()
-        self.evaluator.reload()
+        self.reload()
         self._version = self.workspace.version
+
+    def reload(self) -> None:
+        """Read the declarations and the rules from the workspace again."""
+        self.evaluator.memory.change_all()
+        self.evaluator.declare(declarations_in(self.workspace, self.rules.left_sides.product))
+        self.rules.reload()
+
+    def compiler(self, evaluator: Evaluator, names: frozenset[str]) -> Compiler:
+        return Compiler(evaluator, names)
 
     def execute(self, statement: Statement) -> None:
         self._prepare(statement.text)
         self._execute(statement)
-        self.evaluator.formulas.flush()
 
     def execute_within(self, statement: Statement) -> None:
         """Carry out a statement of a file as part of the one in hand, but outside its scope."""
         evaluator, outer = self.evaluator, (self.evaluator.source, self.tree, self.is_nested)
         try:
-            evaluator.enter({}, lambda _: self._execute(statement, is_within=True))
+            evaluator.scope.enter({}, lambda _: self._execute(statement, is_within=True))
         finally:
             evaluator.source, self.tree, self.is_nested = outer
 
@@ -75,6 +90,7 @@ class Interpreter:
             queries.notice(self, node)
             self.tree = None if is_within else node
             self._carry_out(node, loudly=not text.endswith("$") and is_on("OUTPUT"))
+            self.names_read |= names_in(node)
         except AlgebraError as error:
             error.offset = offset_before(statement.text, text, error.offset)
             raise
@@ -87,27 +103,26 @@ class Interpreter:
         parser = Parser(text, self)
         node = parser.whole(parser.expression)
         check_jumps(node)
-        value = self.evaluator.settled(node)
-        self.evaluator.formulas.flush()
-        return value
+        return self.evaluator.settled(node)
 
     def style_of(self, value: Value) -> Style:
         return self.evaluator.settings.style(value, ours=self.evaluator.arithmetic.functions)
 
     def _prepare(self, text: str) -> None:
-        self.is_nested = self.evaluator.locals_are_stale = False
+        self.is_nested = False
         self.evaluator.tensors.has_written = False
         self._warned.clear()
         self.unfinished = ""
         if self._version != self.workspace.version:
             self._version = self.workspace.version
-            self.evaluator.reload()
+            self.evaluator.forget()
+            self.reload()
         self.evaluator.source = text
 
     def _carry_out(self, node: Node, loudly: bool) -> None:
         evaluator = self.evaluator
         if node.head == "definition":
-            evaluator.calls.procedures.define(node)
+            self._define(node)
         elif node.head == "lisp" and node.parts[0].head != "quote":
             from engine.reduce.lisp.evaluation import obey
 
@@ -115,12 +130,23 @@ class Interpreter:
             obey(self, node.parts[0], loudly)
         elif node.head == "call" and node.datum == "INPUT" and len(node.parts) == 1:
             earlier = self.history.statement(evaluator.settled(node.parts[0]))
-            evaluator.enter({}, lambda _: self._carry_out(earlier, loudly=True))
+            evaluator.scope.enter({}, lambda _: self._carry_out(earlier, loudly=True))
         else:
             check_jumps(node)
             queries.query_spelling(self, node, loudly)
             self.is_nested = node.head not in ("instruction", "if", "group")
             self._evaluate(node, loudly)
+
+    def _define(self, definition: Node) -> None:
+        name, procedures = definition.datum, self.evaluator.calls.procedures
+        word = "INSTRUCTION" if is_instruction(definition.text) else "PROCEDURE"
+        is_fixed = word == "INSTRUCTION" and name in INSTRUCTIONS and not INSTRUCTIONS[name].yields
+        if name in SYSTEM_NAMES or is_fixed:
+            raise AlgebraError(f"{word} {name} NOT ALLOWED", "the system has one of that name")
+        check_jumps(definition)
+        if name in procedures.table:
+            self.warn(f"NEW REPLACEMENT DEFINED FOR {name}")
+        procedures.define(name, definition.text)
 
     def _evaluate(self, node: Node, loudly: bool) -> None:
         """A bare expression or an assignment prints after a semicolon, but not after a dollar."""
@@ -129,7 +155,7 @@ class Interpreter:
         if node.head == "name" and procedures.needs_no_brackets(node.datum):
             value = procedures.call(node.datum, ())
         else:
-            value = action(node)(self.evaluator)
+            value = Compiler(self.evaluator, frozenset()).body(node)(self.evaluator.scope.locals)
         if value is None:
             return
         if name is None:
@@ -144,7 +170,6 @@ class Interpreter:
             instruction = INSTRUCTIONS[node.datum]
             if len(node.parts) not in instruction.counts:
                 raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {instruction.topic.usage}")
-            evaluator.formulas.flush()
             instruction.action(self, node.parts)
         elif node.datum in procedures.table:
             nested, self.is_nested = self.is_nested, True
@@ -152,6 +177,12 @@ class Interpreter:
             self.is_nested = nested
         else:
             raise queries.not_defined(self, node.datum)
+
+    def run_lisp(self, node: Node, seen: Locals) -> tuple[Value | None, Locals]:
+        """The value of some Lisp, and what it has made of the local variables that it sees."""
+        from engine.reduce.lisp.evaluation import run
+
+        return run(self, node, seen)
 
     def arguments_of(self, name: str) -> str | None:
         procedures = self.evaluator.calls.procedures
@@ -161,7 +192,7 @@ class Interpreter:
         return entry.arguments if entry and not (entry.yields and self.is_operator(name)) else None
 
     def has_value(self, name: str) -> bool:
-        return name in self.evaluator.formulas.table
+        return name in self.evaluator.variables.table
 
     def is_operator(self, name: str) -> bool:
         calls = self.evaluator.calls
@@ -202,7 +233,7 @@ class Interpreter:
         """Make a value the last result, and print it."""
         check_arithmetic(value)
         self.workspace.set(STATE, LAST_RESULT, value=value)
-        self.evaluator.name_changed(LAST_RESULT)
+        self.evaluator.memory.change_if_used(LAST_RESULT)
         if loudly:
             title = self.workspace.table(STATE).get(TITLE)
             self.workspace.remove(STATE, TITLE)

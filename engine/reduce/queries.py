@@ -6,7 +6,6 @@ import re
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError, nearest
-from engine.forms.kernel import names_in_use
 from engine.functions import FUNCTIONS
 from engine.printing.paper import linear
 from engine.reduce.instructions import INSTRUCTIONS
@@ -48,7 +47,7 @@ def is_lacking(interpreter: Interpreter, name: str) -> bool:
 def _is_users(interpreter: Interpreter, name: str) -> bool:
     evaluator = interpreter.evaluator
     is_operator = name in interpreter.workspace.table(DECLARED) or evaluator.calls.is_users(name)
-    return is_operator or interpreter.has_value(name) or name in evaluator.rules.book.called
+    return is_operator or interpreter.has_value(name) or name in evaluator.book.called
 
 
 def notice(interpreter: Interpreter, statement: Node) -> None:
@@ -93,7 +92,7 @@ def query_spelling(interpreter: Interpreter, node: Node, loudly: bool) -> None:
         return
     if (
         len(name) < 3
-        or name in names_in_use
+        or name in interpreter.names_read
         or name in INSTRUCTIONS
         or interpreter.is_operator(name)
         or _is_users(interpreter, name)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable
+from copy import copy
 from typing import NamedTuple, TypeAlias
 
 from engine.forms.kernel import Kernel
@@ -12,20 +12,34 @@ from engine.rules.patterns import Applied, Bindings, Pattern
 
 # A kernel or a pattern for one, with a power or the name of a variable that takes the power.
 Factor: TypeAlias = "tuple[Kernel | Pattern, int | str]"
+Replace: TypeAlias = Callable[[Bindings], Scalar | None]
 
 
-class Rule(NamedTuple):
+class Rule:
     """A product of powers of kernels, and what replaces it.
 
     `replacement` gives None to decline a match. An `exact` rule takes only the very powers that
     it names; any other takes them out of higher powers too. `label` names the rule in messages.
     """
 
-    factors: tuple[Factor, ...]
-    replacement: Callable[[Bindings], Scalar | None]
-    label: str
-    exact: bool = False
-    divisor: tuple[Factor, ...] = ()
+    __slots__ = ("divisor", "exact", "factors", "label", "replacement")
+
+    def __init__(
+        self,
+        factors: tuple[Factor, ...],
+        replacement: Replace,
+        label: str,
+        exact: bool = False,
+        divisor: tuple[Factor, ...] = (),
+    ) -> None:
+        self.factors = factors
+        self.replacement = replacement
+        self.label = label
+        self.exact = exact
+        self.divisor = divisor
+
+    def varied(self, factors: tuple[Factor, ...], replacement: Replace | None = None) -> Rule:
+        return Rule(factors, replacement or self.replacement, self.label, self.exact, self.divisor)
 
 
 class Derivative(NamedTuple):
@@ -33,51 +47,60 @@ class Derivative(NamedTuple):
 
     operator: Applied
     position: int
-    replacement: Callable[[Bindings], Scalar | None]
+    replacement: Replace
 
 
 class RuleBook:
-    """In every list the newest rule comes first."""
+    """Each tuple has its rules in the order in which they are tried.
+
+    That is the newest first, except that REDUCE tries the oldest product first.
+    """
 
     def __init__(self) -> None:
         self.kernels: dict[Kernel, Rule] = {}  # X = ..., F(1) = ...
-        self.operators: dict[str, list[Rule]] = defaultdict(list)  # F(X + Y) = ...
-        self.products: list[Rule] = []  # X**2 = ..., X*Y = ...
-        self.exact: list[Rule] = []
-        self.quotients: list[Rule] = []  # SIN(X)/COS(X) = ...
-        self.powers: dict[Kernel, Rule] = {}  # the products that define a variable implicitly
+        self.operators: dict[str, tuple[Rule, ...]] = {}  # F(X + Y) = ...
+        self.powers: tuple[Rule, ...] = ()  # X**2 = ...
+        self.products: tuple[Rule, ...] = ()  # X*Y = ...
+        self.exact: tuple[Rule, ...] = ()
+        self.quotients: tuple[Rule, ...] = ()  # SIN(X)//COS(X) = ...
         self.limits: dict[Kernel, int] = {}  # X**8 = 0
-        self.derivatives: dict[str, list[Derivative]] = defaultdict(list)
-        self.called: frozenset[str] = frozenset()  # the operators in the left sides
+        self.derivatives: dict[str, tuple[Derivative, ...]] = {}
+        self.called: frozenset[str] = frozenset()  # every operator in a left side
+
+    @property
+    def rewrites(self) -> bool:
+        """Whether some rule looks at the products in a term."""
+        return bool(self.powers or self.products or self.exact)
 
     def add(self, rule: Rule) -> None:
         if rule.divisor:
-            self.quotients.insert(0, rule)
+            self.quotients = (rule, *self.quotients)
             return
         (target, power), alone = rule.factors[0], len(rule.factors) == 1
         if rule.exact:
-            self.exact.insert(0, rule)
-        elif alone and power == 1 and isinstance(target, Kernel):
+            self.exact = (rule, *self.exact)
+        elif not alone:
+            self.products = (*self.products, rule)
+        elif power == 1 and isinstance(target, Kernel):
             self.kernels[target] = rule
-        elif alone and power == 1 and isinstance(target, Applied):
-            self.operators[target.name].insert(0, rule)
+        elif power == 1 and isinstance(target, Applied):
+            self.operators[target.name] = (rule, *self.operators.get(target.name, ()))
         else:
-            self.products.insert(0, rule)
-            if alone and isinstance(target, Kernel) and not target.args:
-                self.powers[target] = rule
-
-    def copy(self) -> RuleBook:
-        other = RuleBook()
-        other.called = self.called
-        other.kernels, other.powers = dict(self.kernels), dict(self.powers)
-        other.products, other.exact = list(self.products), list(self.exact)
-        other.limits, other.quotients = dict(self.limits), list(self.quotients)
-        other.operators.update({name: list(rules) for name, rules in self.operators.items()})
-        other.derivatives.update({name: list(rules) for name, rules in self.derivatives.items()})
-        return other
+            powers = (rule, *self.powers)
+            self.powers = tuple(sorted(powers, key=lambda r: type(r.factors[0][0]) is not Kernel))
 
     def add_limit(self, kernel: Kernel, power: int) -> None:
         self.limits[kernel] = min(power, self.limits.get(kernel, power))
 
     def add_derivative(self, rule: Derivative) -> None:
-        self.derivatives[rule.operator.name].insert(0, rule)
+        name = rule.operator.name
+        self.derivatives[name] = (rule, *self.derivatives.get(name, ()))
+
+    def power_of(self, variable: Kernel) -> Rule | None:
+        """The rule for a power of a variable, which defines it implicitly."""
+        return next((rule for rule in self.powers if rule.factors[0][0] is variable), None)
+
+    def copy(self) -> RuleBook:
+        other = RuleBook()
+        vars(other).update({name: copy(part) for name, part in vars(self).items()})
+        return other

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterator
-from fractions import Fraction
 from itertools import permutations
 from typing import TYPE_CHECKING
 
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel, within
+from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.permutations import parity
 from engine.forms.quotient import (
     Scalar,
-    as_fraction,
     as_kernel,
     is_negative,
     kernels_of,
@@ -21,8 +19,9 @@ from engine.forms.quotient import (
 )
 from engine.physics.space import DOT
 from engine.physics.vectors import EPSILON, Vectors
-from engine.rules.book import Rule
+from engine.rules.book import Replace, Rule
 from engine.rules.patterns import Applied, Bindings
+from engine.rules.shapes import rank_of
 
 if TYPE_CHECKING:
     from engine.rules.simplifier import Simplifier
@@ -43,6 +42,7 @@ class Declarations:
         self.vectors = Vectors()
         self.all_depend = all_depend
         self._letters: dict[Kernel, bool] = {}
+        self._depends: dict[tuple[Kernel, Kernel], bool] = {}
 
     def is_letter(self, of: Kernel) -> bool:
         """Whether a kernel is, or holds, one that has been declared NONCOM."""
@@ -66,29 +66,33 @@ class Declarations:
         return False
 
     def depends(self, of: Kernel, variable: Kernel) -> bool:
-        inside = within(frozenset((of,)))
-        return self.all_depend or any(
-            k is variable or self.is_declared(k.name, variable) for k in inside
-        )
+        if self.all_depend or of is variable:
+            return True
+        if (of, variable) not in self._depends:
+            inside = any(self.depends(k, variable) for k in of.inner)
+            self._depends[of, variable] = inside or self.is_declared(of.name, variable)
+        return self._depends[of, variable]
 
     def simplified(
         self, simplifier: Simplifier, name: str, args: tuple[Scalar, ...]
     ) -> Scalar | None:
         """What an operator comes to by its properties, or None if it is a kernel as it stands."""
         has, arithmetic = self.properties[name], simplifier.arithmetic
-        if (
-            LINEAR in has
-            and len(args) > 1
-            and (found := self.spread(simplifier, name, args)) is not None
-        ):
-            return found
+        spread = self.spread(simplifier, name, args) if LINEAR in has and args[1:] else None
+        if spread is not None:
+            return spread
         if (ODD in has and not args[0]) or (ANTISYMMETRIC in has and len(set(args)) < len(args)):
             return 0
         if not has.isdisjoint((EVEN, ODD)) and is_negative(args[0]):
+            written = kernel(name, args)
+            if as_kernel(ruled := simplifier.by_rules(written)) is not written:
+                return ruled
             mirrored = simplifier.apply(name, (arithmetic.negate(args[0]), *args[1:]))
             return arithmetic.negate(mirrored) if ODD in has else mirrored
+        if has.isdisjoint((SYMMETRIC, ANTISYMMETRIC)):
+            return None
         order = sorted(range(len(args)), key=lambda n: rank_of(args[n]))
-        if has.isdisjoint((SYMMETRIC, ANTISYMMETRIC)) or order == sorted(order):
+        if order == sorted(order):
             return None
         value = simplifier.apply(name, tuple([args[n] for n in order]))
         return arithmetic.multiply(parity(order) if ANTISYMMETRIC in has else 1, value)
@@ -119,7 +123,7 @@ class Declarations:
         ]
         return arithmetic.total(terms)
 
-    def variants(self, rule: Rule, arithmetic: Arithmetic) -> Iterator[Rule]:
+    def variants(self, rule: Rule) -> Iterator[Rule]:
         """A rule for a symmetric operator, with its arguments in every order; its own is last."""
         if rule.divisor:
             yield rule
@@ -135,7 +139,7 @@ class Declarations:
             for order in orders if SYMMETRIC in has or ANTISYMMETRIC in has else ():
                 permuted = Applied(target.name, tuple([target.args[n] for n in order]))
                 sign = parity(order) ** power if ANTISYMMETRIC in has else 1
-                yield _scaled(rule._replace(factors=((permuted, power), *rest)), sign, arithmetic)
+                yield rule.varied(((permuted, power), *rest), _scaled(rule, sign))
         yield rule
 
     def _symmetry(self, name: str) -> Container[str]:
@@ -144,21 +148,9 @@ class Declarations:
         return self.properties.get(name, ())
 
 
-def _scaled(rule: Rule, sign: int, arithmetic: Arithmetic) -> Rule:
+def _scaled(rule: Rule, sign: int) -> Replace:
     def replacement(bound: Bindings) -> Scalar | None:
         image = rule.replacement(bound)
-        return image and arithmetic.multiply(sign, image)
+        return image and Arithmetic().multiply(sign, image)
 
-    return rule._replace(replacement=replacement)
-
-
-def rank_of(value: Scalar) -> tuple[int, str, Fraction]:
-    """REDUCE's order of arguments: expressions, then variables, then numbers from the greatest.
-
-    >>> [show(value) for value in sorted(map(read, ["1", "B", "2", "A + 1", "A"]), key=rank_of)]
-    ['A + 1', 'A', 'B', '2', '1']
-    """
-    number, found = as_fraction(value), as_kernel(value)
-    if isinstance(value, int) or number is not None:
-        return 2, "", -(number or Fraction())
-    return (1, found.name, Fraction()) if found and not found.args else (0, value.key(), Fraction())
+    return replacement

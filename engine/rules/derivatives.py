@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING
 
 from engine.forms import powers
 from engine.forms.derivative import derivative
-from engine.forms.kernel import Kernel, kernel, names_in_use, order_key
+from engine.forms.kernel import Kernel, in_order, kernel
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.functions import ELEMENTARY, in_force
+from engine.rules.matching import kernel_bindings
+from engine.rules.memory import Remembered
 from engine.rules.ordered import WORD
 
 if TYPE_CHECKING:
@@ -36,10 +38,14 @@ def split_derivative(of: Kernel) -> tuple[Scalar, list[Kernel]]:
 
 def derivative_kernel(of: Kernel, variable: Kernel) -> Kernel:
     body, variables = split_derivative(of) if is_held(of, DF) else (from_kernel(of), [])
+    return kernel(DF, derivative_args(body, in_order([*variables, variable])))
+
+
+def derivative_args(body: Scalar, variables: list[Kernel]) -> tuple[Scalar, ...]:
     args = [body]
-    for each, count in Counter(sorted([*variables, variable], key=order_key)).items():
+    for each, count in Counter(variables).items():
         args += [from_kernel(each), count] if count > 1 else [from_kernel(each)]
-    return kernel(DF, tuple(args))
+    return tuple(args)
 
 
 class Differentiator:
@@ -52,20 +58,17 @@ class Differentiator:
         self._arithmetic = simplifier.arithmetic
         self._variable = variable
         self._fixed = fixed | {variable}
-        self._declared = simplifier.declarations.dependencies
-        book = simplifier.book
-        self._has_rules = DF in book.operators or (bool(book.kernels) and DF in names_in_use)
-        self._rates: dict[Kernel, Scalar] = {variable: 1}
+        self._rates = Remembered[Kernel, Scalar](
+            simplifier.memory, lambda of: (*of.names, *variable.names)
+        )
 
     def of(self, value: Scalar) -> Scalar:
         return 0 if isinstance(value, int) else derivative(value, self._rate, self._arithmetic)
 
     def _rate(self, of: Kernel) -> Scalar:
-        if of not in self._rates:
-            if of.args and not of.inner and of.name not in self._declared and not self._has_rules:
-                return 0
-            self._rates[of] = self._of_operator(of) if of.args else self._of_variable(of)
-        return self._rates[of]
+        if of is self._variable:
+            return 1
+        return self._rates.get(of, self._of_operator if of.args else self._of_variable)
 
     def _of_variable(self, of: Kernel) -> Scalar:
         """A variable is a constant, unless DEPEND or a rule says otherwise."""
@@ -75,13 +78,18 @@ class Differentiator:
 
     def _is_ruled(self, of: Kernel) -> bool:
         """A rule for a derivative holds even where nothing is declared to depend."""
-        if not self._has_rules or of.name in (*ELEMENTARY, powers.POWER, powers.IMAGINARY, WORD):
+        if DF not in self._simplifier.book.called or of.name in (
+            *ELEMENTARY,
+            powers.POWER,
+            powers.IMAGINARY,
+            WORD,
+        ):
             return False
         return as_kernel(self._held(of)) is not derivative_kernel(of, self._variable)
 
     def _implicit(self, of: Kernel) -> Scalar:
         """LET X**2 = P**2 + M**2 makes X a function of P and M."""
-        simplifier, rule = self._simplifier, self._simplifier.book.powers.get(of)
+        simplifier, rule = self._simplifier, self._simplifier.book.power_of(of)
         if rule is None or of in self._fixed or not isinstance(n := rule.factors[0][1], int):
             return 0
         left = self._arithmetic.power(from_kernel(of), n)
@@ -131,7 +139,8 @@ class Differentiator:
     def _partial(self, of: Kernel, position: int) -> Scalar | None:
         """The derivative by one argument, if it is known."""
         for rule in self._simplifier.book.derivatives.get(of.name, ()):
-            for bound in rule.operator.match_kernel(of, {}) if rule.position == position else ():
+            found_in = kernel_bindings(rule.operator, of, {}, self._simplifier.shapes)
+            for bound in found_in if rule.position == position else ():
                 if (found := rule.replacement(bound)) is not None:
                     return found
         if of.name == powers.EXP:

@@ -1,50 +1,40 @@
-"""Patterns: the left sides of rules, matched against simplified values.
+"""Patterns: the left sides of rules, matched against the shapes of simplified values.
 
-Matching goes by the shape of the standard form. F(X+Y) matches an argument of several terms,
-F(X*Y) a single term of several factors, and F(-X) an argument whose leading term is negative.
+F(X + Y) matches an argument of several terms, F(X*Y) one term of several factors, and F(-X) one
+negative term. Where there are several ways to match, they are tried in REDUCE's order.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple, Protocol, TypeAlias
+from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations
+from typing import NamedTuple, TypeAlias
 
-from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel
-from engine.forms.kernel import kernel as named
-from engine.forms.powers import EXP, POWER
-from engine.forms.quotient import (
-    Scalar,
-    as_kernel,
-    as_monomial,
-    from_kernel,
-    is_negative,
-    parts,
-    scalar,
-)
-from engine.functions.elementary import natural_base
+from engine.forms.kernel import kernel
+from engine.forms.powers import POWER
+from engine.forms.quotient import Scalar, from_kernel, is_negative, kernels_of
+from engine.rules.shapes import ATOM, MINUS, PRODUCT, QUOTIENT, SUM, Shapes
 
 Bindings: TypeAlias = dict[str, Scalar]
+Pattern: TypeAlias = "Free | Literal | Applied | AnyApplied"
 
-_exact = Arithmetic()
-
-
-class Pattern(Protocol):
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        """Each way to extend the bindings so that the pattern is the value."""
+# REDUCE tries every grouping of up to so many terms or factors. Of more it parts only the first.
+_MOST_GROUPED = 5
+_NEUTRAL = {SUM: 0, PRODUCT: 1, QUOTIENT: 1, POWER: 1}
+_negate = Arithmetic().negate
 
 
 class Free(NamedTuple):
     """A variable that stands for anything, but for the same thing each time.
 
-    An `optional` one may also stand for a term or a factor that is not there.
+    An `optional` one may also stand for a term, factor, divisor or exponent that is not there.
     """
 
     name: str
     optional: bool = False
 
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
+    def match(self, value: Scalar, bound: Bindings, _: Shapes) -> Iterator[Bindings]:
         if bound.get(self.name, value) == value:
             yield {**bound, self.name: value}
 
@@ -52,22 +42,68 @@ class Free(NamedTuple):
 class Literal(NamedTuple):
     value: Scalar
 
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
+    def match(self, value: Scalar, bound: Bindings, _: Shapes) -> Iterator[Bindings]:
         if value == self.value:
             yield bound
 
 
 class Applied(NamedTuple):
+    """An operator, or one of the heads of `shapes`, with patterns for its arguments."""
+
     name: str
     args: tuple[Pattern, ...]
 
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        kernel = as_kernel(value)
-        return self.match_kernel(kernel, bound) if kernel else iter(())
+    def match(self, value: Scalar, bound: Bindings, shapes: Shapes) -> Iterator[Bindings]:
+        head, pieces = shapes.of(value)
+        if head == self.name and head in (SUM, PRODUCT):
+            return self._shared(pieces, bound, shapes)
+        if head == self.name:
+            return each(self.args, pieces, bound, shapes)
+        if self.name == MINUS:
+            is_term = head == ATOM or (head == QUOTIENT and shapes.of(pieces[0])[0] != SUM)
+            inner = [_negate(value)] if is_term and is_negative(value) else []
+            return each(self.args, inner, bound, shapes)
+        if head == MINUS and self.name == PRODUCT:
+            return self._negative(pieces[0], bound, shapes)
+        may_lack = self.name in _NEUTRAL and (head != MINUS or self.name == QUOTIENT)
+        return self._lacking(value, _NEUTRAL[self.name], bound, shapes) if may_lack else iter(())
 
-    def match_kernel(self, kernel: Kernel, bound: Bindings) -> Iterator[Bindings]:
-        if kernel.name == self.name and len(kernel.args) == len(self.args):
-            yield from _each(self.args, kernel.args, bound)
+    def _negative(self, term: Scalar, bound: Bindings, shapes: Shapes) -> Iterator[Bindings]:
+        """The sign of a product goes to its number, or is a factor of its own."""
+        head, factors = shapes.of(term)
+        if head != PRODUCT:
+            return self._lacking(term, -1, bound, shapes)
+        if not kernels_of(factors[0]):
+            return self._shared([_negate(factors[0]), *factors[1:]], bound, shapes)
+        return self._shared([-1, *factors], bound, shapes)
+
+    def _lacking(
+        self, value: Scalar, absent: int, bound: Bindings, shapes: Shapes
+    ) -> Iterator[Bindings]:
+        for place in (0, 1) if self.name in (SUM, PRODUCT) else (1,):
+            spare = self.args[place]
+            if len(self.args) == 2 and isinstance(spare, Free) and spare.optional:
+                yield from each((spare, self.args[1 - place]), (absent, value), bound, shapes)
+
+    def _shared(
+        self, pieces: Sequence[Scalar], bound: Bindings, shapes: Shapes
+    ) -> Iterator[Bindings]:
+        """Give each pattern one piece, but for one that takes all those that are left over."""
+        for grouped in self._groupings(pieces, shapes):
+            for order in reversed(list(permutations(grouped))):
+                if self.name == SUM or shapes.keeps_order(order, pieces):
+                    yield from each(self.args, order, bound, shapes)
+
+    def _groupings(self, pieces: Sequence[Scalar], shapes: Shapes) -> Iterator[Sequence[Scalar]]:
+        count = len(pieces) - len(self.args) + 1
+        if count == 1:
+            yield pieces
+        elif len(pieces) > _MOST_GROUPED and len(self.args) == 2:
+            yield pieces[0], shapes.joined(self.name, pieces[1:])
+        elif len(pieces) <= _MOST_GROUPED and count > 1:
+            for group in reversed(list(combinations(range(len(pieces)), count))):
+                others = [piece for n, piece in enumerate(pieces) if n not in group]
+                yield shapes.joined(self.name, [pieces[n] for n in group]), *others
 
 
 class AnyApplied(NamedTuple):
@@ -76,102 +112,25 @@ class AnyApplied(NamedTuple):
     variable: str
     args: tuple[Pattern, ...]
 
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        found = as_kernel(value)
-        if found and found.name != POWER and len(found.args) == len(self.args):
-            name = from_kernel(named(found.name))
-            yield from _each((Free(self.variable), *self.args), (name, *found.args), bound)
+    def match(self, value: Scalar, bound: Bindings, shapes: Shapes) -> Iterator[Bindings]:
+        head, pieces = shapes.of(value)
+        if head not in (ATOM, MINUS, *_NEUTRAL):
+            name = from_kernel(kernel(head))
+            yield from each((Free(self.variable), *self.args), (name, *pieces), bound, shapes)
 
 
-class Negative(NamedTuple):
-    inner: Pattern
-
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        if is_negative(value):
-            yield from self.inner.match(_exact.negate(value), bound)
-
-
-class Sum(NamedTuple):
-    terms: tuple[Pattern, ...]
-
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        num, den = parts(value)
-        terms = [_exact.quotient(forms.from_term(*term), den) for term in forms.terms(num)]
-        return _shared(_free_last(self.terms), terms, _exact.total, bound)
-
-
-class Product(NamedTuple):
-    factors: tuple[Pattern, ...]
-
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        num, den = parts(value)
-        if forms.size(num) != 1:
-            return _shared(_free_last(self.factors), [value], _exact.product, bound)
-        number, powers = forms.leading_term(num)
-        pieces = [number, *[scalar(forms.from_kernel(*pair)) for pair in powers], scalar(1, den)]
-        factors = [piece for piece in pieces if piece != 1]
-        return _shared(_free_last(self.factors), factors, _exact.product, bound)
-
-
-class Ratio(NamedTuple):
-    above: Pattern
-    below: Pattern
-
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        num, den = parts(value)
-        if den != 1 or _is_optional(self.below):
-            yield from _each(self, (scalar(num), scalar(den)), bound)
-
-
-class Power(NamedTuple):
-    base: Pattern
-    exponent: Pattern
-
-    def match(self, value: Scalar, bound: Bindings) -> Iterator[Bindings]:
-        powers = as_monomial(value)
-        kernel, n = powers[0] if powers and len(powers) == 1 else (None, 1)
-        if kernel and kernel.args and kernel.name in (POWER, EXP):
-            base = kernel.args[0] if kernel.name == POWER else natural_base()
-            yield from _each(self, (base, _exact.multiply(kernel.args[-1], n)), bound)
-        elif kernel and n > 1:
-            yield from _each(self, (from_kernel(kernel), n), bound)
-        elif _is_optional(self.exponent):
-            yield from _each(self, (value, 1), bound)
-
-
-def _is_optional(pattern: Pattern) -> bool:
-    return isinstance(pattern, Free) and pattern.optional
-
-
-def _each(
-    patterns: Sequence[Pattern], values: Sequence[Scalar], bound: Bindings
+def each(
+    patterns: Sequence[Pattern], values: Sequence[Scalar], bound: Bindings, shapes: Shapes
 ) -> Iterator[Bindings]:
-    if not patterns:
-        yield bound
+    """Each way to extend some bindings so that the patterns are the values, one for one."""
+    if len(patterns) != len(values):
         return
-    for extended in patterns[0].match(values[0], bound):
-        yield from _each(patterns[1:], values[1:], extended)
-
-
-def _free_last(patterns: Sequence[Pattern]) -> list[Pattern]:
-    return sorted(patterns, key=lambda pattern: (isinstance(pattern, Free), _is_optional(pattern)))
-
-
-def _shared(
-    patterns: list[Pattern],
-    pieces: list[Scalar],
-    join: Callable[[list[Scalar]], Scalar],
-    bound: Bindings,
-) -> Iterator[Bindings]:
-    """Give each pattern one piece, and the last of them all that are left."""
-    first, *rest = patterns
-    if len(pieces) < sum(not _is_optional(pattern) for pattern in patterns):
+    for place, pattern in enumerate(patterns):
+        value = values[place]
+        if type(pattern) is Free and pattern.name not in bound:  # the usual case needs no search
+            bound = {**bound, pattern.name: value}
+            continue
+        for extended in pattern.match(value, bound, shapes):
+            yield from each(patterns[place + 1 :], values[place + 1 :], extended, shapes)
         return
-    if not rest:
-        yield from first.match(join(pieces), bound)
-        return
-    for n, piece in enumerate(pieces):
-        for extended in first.match(piece, bound):
-            yield from _shared(rest, pieces[:n] + pieces[n + 1 :], join, extended)
-    for extended in first.match(join([]), bound) if _is_optional(first) else ():
-        yield from _shared(rest, pieces, join, extended)
+    yield bound

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
-from engine.forms.kernel import Kernel, kernel, order_key, within
+from engine.forms.kernel import Kernel, in_order, kernel, order_key, within
+from engine.forms.powers import EXP
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
 from engine.physics.vectors import AXIAL, GAMMA
 from engine.rules.derivatives import DF, INT, SUB, is_held, split_derivative
+from engine.rules.memory import Remembered
 from engine.rules.ordered import WORD, OrderedArithmetic
 
 if TYPE_CHECKING:
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 Lookup: TypeAlias = "Callable[[Kernel], Scalar | None]"
 Apply: TypeAlias = "Callable[[str, tuple[Scalar, ...]], Scalar]"
+
+_E = kernel(EXP, (1,))
 
 
 def bound_in(of: Kernel) -> list[Kernel]:
@@ -53,7 +57,10 @@ class Replacement:
         self._images: dict[Kernel, Scalar | None] = {}
 
     def of(self, value: Scalar) -> Scalar:
-        images = {k: image for k in kernels_of(value) if (image := self.image(k)) is not None}
+        kernels = in_order(kernels_of(value))
+        images = {k: image for k in kernels if (image := self.image(k)) is not None}
+        if not images:
+            return value
         arithmetic = self.simplifier.arithmetic
         if isinstance(arithmetic, OrderedArithmetic) and any(
             map(arithmetic.ordered_in, images.values())
@@ -63,11 +70,14 @@ class Replacement:
 
     def image(self, of: Kernel) -> Scalar | None:
         if of not in self._images:
-            image = self._lookup(of)
-            if image is None and of.args:
-                image = self.rebuilt(of)
-            self._images[of] = None if image is None or as_kernel(image) is of else image
+            self._images[of] = self._found(of)
         return self._images[of]
+
+    def _found(self, of: Kernel) -> Scalar | None:
+        image = self._lookup(of)
+        if image is None and of.args:
+            image = self.rebuilt(of)
+        return None if image is None or as_kernel(image) is of else image
 
     def rebuilt(self, of: Kernel) -> Scalar:
         if slots := self.simplifier.declarations.vectors.slots(of):
@@ -82,7 +92,11 @@ class Replacement:
             with self.simplifier.shielding(bound):
                 body = self._without(bound).of(of.args[-1])
             return sub(self.simplifier, dict(zip(bound, values, strict=True)), body)
-        return self._apply(of.name, tuple([self.simplifier.settle(self.of(a)) for a in of.args]))
+        settle = self.simplifier.settle
+        is_power = of.name == EXP and of is not _E and self.simplifier.arithmetic.constants
+        if is_power and (base := self.image(_E)) is not None:
+            return self.simplifier.power(base, self.of(of.args[0]))
+        return self._apply(of.name, tuple([settle(self.of(arg)) for arg in of.args]))
 
     def _tensor(self, of: Kernel, slots: Sequence[Kernel]) -> Scalar:
         """Whatever values their names have, gamma-5 stays, and a line can only be renamed."""
@@ -110,18 +124,48 @@ class Replacement:
         return Replacement(self.simplifier, lookup, self._apply)
 
 
+class ByRules(Replacement):
+    """What the rules put for each kernel, remembered for as long as that holds."""
+
+    def __init__(self, simplifier: Simplifier, lookup: Lookup) -> None:
+        super().__init__(simplifier, lookup)
+        self._remembered = Remembered[Kernel, Scalar | None](simplifier.memory, names_of)
+
+    def image(self, of: Kernel) -> Scalar | None:
+        return self._remembered.get(of, self._found) if of.args else self._lookup(of)
+
+    def _found(self, of: Kernel) -> Scalar | None:
+        """A rule sees an operator's arguments only once they are up to date."""
+        if not bound_in(of) and any(self.image(inner) is not None for inner in in_order(of.inner)):
+            image = self.rebuilt(of)
+            return None if as_kernel(image) is of else image
+        return super()._found(of)
+
+
+def names_of(of: Kernel) -> tuple[str, ...]:
+    return of.names
+
+
 class _Sub(Replacement):
     def __init__(self, simplifier: Simplifier, images: dict[Kernel, Scalar]) -> None:
-        super().__init__(simplifier, images.get)
+        super().__init__(simplifier, images.get, self._renamed)
         self._given = images
+        self._names = {k.name for k in images}
+
+    def _renamed(self, name: str, args: tuple[Scalar, ...]) -> Scalar:
+        """A variable put for another is also put for the operator of that name."""
+        new = as_kernel(self._given.get(kernel(name), 0))
+        return self.simplifier.apply(new.name if new and not new.args else name, args)
 
     def rebuilt(self, of: Kernel) -> Scalar:
         """DF(F(X),X) at X = 0 is not DF(F(0),0), nor DF(F(X,Y),X) at Y = X a total derivative."""
-        inside = set(within(of.inner))
-        given = {k: image for k, image in self._given.items() if k in inside}
-        if not given:
+        if self._names.isdisjoint(of.names):
             return from_kernel(of)
         if not (variables := bound_in(of)):
+            return super().rebuilt(of)
+        inside = set(within(of.inner))
+        given = {k: image for k, image in self._given.items() if k in inside or k is _E}
+        if not given:
             return super().rebuilt(of)
         renamed = [as_kernel(given[v]) if v in given else v for v in variables]
         if self._commutes(variables, renamed, inside, given):

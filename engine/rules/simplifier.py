@@ -11,22 +11,27 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError, EndlessError
-from engine.forms import powers, roots
+from engine.forms import roots
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel, Monomial, kernel
+from engine.forms.kernel import Kernel, Monomial, in_order, kernel
 from engine.forms.pairs import by_squaring
-from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
+from engine.forms.powers import EXP, IMAGINARY, POWER
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, scalar
 from engine.forms.substitution import substitute
-from engine.functions import elementary, in_force
+from engine.functions import ELEMENTARY, elementary, in_force
+from engine.functions.balls import is_constant
 from engine.rules import quotients
 from engine.rules.book import Rule, RuleBook
 from engine.rules.declarations import Declarations
 from engine.rules.derivatives import Differentiator
+from engine.rules.matching import head_of, kernel_bindings, may_match
+from engine.rules.memory import Memory, Remembered
 from engine.rules.ordered import WORD
-from engine.rules.patterns import Applied, Bindings
+from engine.rules.patterns import Applied, Bindings, each
 from engine.rules.products import ProductRewriter
-from engine.rules.replacement import Replacement
-from engine.rules.words import can_apply_early
+from engine.rules.replacement import ByRules, names_of
+from engine.rules.shapes import Shapes
+from engine.rules.words import Stretch, can_apply_early
 
 if TYPE_CHECKING:
     from engine.physics.lines import Lines
@@ -36,12 +41,10 @@ MOST_NESTED_RULES = 3000
 _LONG_KERNEL = 50_000
 _GROWTH = 50
 _MOST_QUOTIENTS = 500
-_MOST_MEMORIES = 64
 
 # What works out an operator that may stay as it is, such as INT. It is asked again whenever the
 # arguments change, and gives None if it has nothing to say.
 Handler: TypeAlias = "Callable[[Simplifier, tuple[Scalar, ...]], Scalar | None]"
-_Memory: TypeAlias = tuple[dict[Kernel, Scalar | None], Replacement, ProductRewriter]
 
 
 class Simplifier:
@@ -51,45 +54,33 @@ class Simplifier:
         book: RuleBook | None = None,
         declarations: Declarations | None = None,
         handlers: Mapping[str, Handler] | None = None,
+        memory: Memory | None = None,
     ) -> None:
-        self.handlers = handlers or {}
-        self.arithmetic: Arithmetic = arithmetic
         self.book = book or RuleBook()
         self.declarations = declarations or Declarations()
-        self.shielded: frozenset[Kernel] = frozenset()
-        book, declared = self.book, self.declarations
-        self._replaces = bool(
-            book.kernels or book.operators or book.derivatives or declared.properties
-        )
-        self.has_rules = self._replaces or any(
-            (book.products, book.exact, book.quotients, book.limits, declared.weights)
-        )
+        self.handlers = handlers or {}
+        self.memory = memory or Memory()
+        self.shielded: frozenset[Kernel] = frozenset()  # whose rules are suspended
         self._applying: dict[tuple[Monomial, frozenset[Kernel]], int] = {}
-        self._memories: dict[frozenset[Kernel], _Memory] = {}
-        self._recall()
+        self.follow(arithmetic)
 
-    def forget(self) -> None:
-        """Drop remembered work, since something that a rule's right side uses has changed."""
-        self._memories.clear()
-        self._recall()
-
-    def _recall(self) -> None:
-        """What has been worked out depends on which rules are suspended."""
-        key = self.shielded if self.has_rules else frozenset()
-        if key not in self._memories:
-            if len(self._memories) >= _MOST_MEMORIES:
-                self._memories.clear()
-            replacement, rewriter = Replacement(self, self._by_rule), ProductRewriter(self, key)
-            self._memories[key] = {}, replacement, rewriter
-        self._ruled, self._replacement, self._rewriter = self._memories[key]
+    def follow(
+        self, arithmetic: Arithmetic, in_domain: Callable[[Scalar], Scalar] | None = None
+    ) -> None:
+        """Take up new conventions. `in_domain` brings an argument into the numbers in force."""
+        self.arithmetic = arithmetic
+        self._in_domain = in_domain
+        self.shapes = Shapes(arithmetic)
+        self._ruled = Remembered[Kernel, Scalar | None](self.memory, names_of)
+        self._replacement = ByRules(self, self._by_rule)
+        self._rewriter = ProductRewriter(self)
+        self._differentiators: dict[Kernel, Differentiator] = {}
 
     def settle(self, value: Scalar) -> Scalar:
         """Apply every rule, reduce roots, and cancel if that is asked for."""
-        if isinstance(value, int):
+        if isinstance(value, int) or value.version is self.memory.now:
             return value
-        if not self.has_rules and value.lowest and not powers.any_in_use():
-            return value
-        value = self._rewriter.rewrite(self._replace(value))
+        value = self._rewriter.rewrite(self.replaced(value))
         return self._rewrite_quotients(value) if self.book.quotients else value
 
     def _rewrite_quotients(self, value: Scalar) -> Scalar:
@@ -99,34 +90,75 @@ class Simplifier:
             value = self._rewriter.rewrite(changed)
         raise EndlessError("the rules for quotients never finish")
 
-    def _replace(self, value: Scalar) -> Scalar:
-        return self._replacement.of(value) if self._replaces else value
+    def replaced(self, value: Scalar) -> Scalar:
+        """A value after the rules for single kernels. Those for products wait for `settle`."""
+        book = self.book
+        has_rules = book.kernels or book.operators or book.derivatives
+        has_work = has_rules or self.declarations.properties or self._in_domain
+        return self._replacement.of(value) if has_work else value
 
     def apply(self, name: str, args: tuple[Scalar, ...]) -> Scalar:
         """An operator on settled arguments."""
+        declarations = self.declarations
         if name == WORD:
             return self._ruled_sum(self.arithmetic.product(args))
-        if self.declarations.vectors:
+        if declarations.vectors:
             args = tuple(map(self.traced, args))
-        args = tuple([self.arithmetic.lowest_terms(arg) for arg in args])
-        if self.declarations.noncommuting and name in (powers.POWER, powers.EXP, "SQRT"):
+        args = tuple(map(self.arithmetic.lowest_terms, args))
+        if declarations.noncommuting and name in (POWER, EXP, "SQRT"):
             self._check_commuting(args)
-        if name in self.handlers and (handled := self.handlers[name](self, args)) is not None:
-            return handled
-        value = None
-        if name == powers.POWER:
-            value = elementary.power(self, *args)
-        elif built_in := in_force(name, self.arithmetic):
-            value = built_in.of(self, args)
-        if value is None and name in self.declarations.properties:
-            value = self.declarations.simplified(self, name, args)
+        value = self.handlers[name](self, args) if name in self.handlers else None
+        if value is None and self._in_domain and name not in self.handlers:
+            args = self._arguments_in_domain(name, args, self._in_domain)
+        if value is None and name in declarations.properties:
+            value = declarations.simplified(self, name, args)
         if value is None:
-            return self.by_rules(kernel(name, args))
-        if not self._replaces:
+            value = self._built_in(name, args)
+        return self.by_rules(kernel(name, args)) if value is None else value
+
+    def _arguments_in_domain(
+        self, name: str, args: tuple[Scalar, ...], in_domain: Callable[[Scalar], Scalar]
+    ) -> tuple[Scalar, ...]:
+        """Exponents stay exact. So does a constant in a function, so that SIN(PI) is 0."""
+        inside = [k for arg in args for k in kernels_of(arg)]
+        is_known = name == POWER or in_force(name, self.arithmetic)
+        if name == EXP or (is_known and all(is_constant(k, self.arithmetic) for k in inside)):
+            return args
+        return (in_domain(args[0]), args[1]) if name == POWER else tuple(map(in_domain, args))
+
+    def _built_in(self, name: str, args: tuple[Scalar, ...]) -> Scalar | None:
+        """The user's patterns see an elementary function as it is written, before its own rules."""
+        function = in_force(name, self.arithmetic)
+        if function is None and name != POWER:
+            return None
+        if self.book.operators and (ruled := self._function_as_written(name, args)) is not None:
+            return ruled
+        value = function.of(self, args) if function else elementary.power(self, *args)
+        if value is None or not (self.book.kernels or POWER in self.book.operators):
             return value
-        made = [k for k in kernels_of(value) if k.name in (powers.POWER, powers.EXP) and k.args]
+        made = [k for k in in_order(kernels_of(value)) if head_of(k) == POWER and k.args]
         images = {k: image for k in made if (image := self._by_rule(k)) is not None}
         return substitute(value, images, self.arithmetic)
+
+    def _function_as_written(self, name: str, args: tuple[Scalar, ...]) -> Scalar | None:
+        if name in (EXP, "SQRT"):
+            args = (elementary.natural_base(), *args) if name == EXP else (*args, scalar(1, 2))
+            name = POWER
+        elif name != POWER and (name not in ELEMENTARY or (args == (0,) and _is_odd(name))):
+            return None
+        return self.as_written(name, args)
+
+    def as_written(self, name: str, args: tuple[Scalar, ...]) -> Scalar | None:
+        """What the user's patterns make of an operator that has not been worked out."""
+        self.memory.use([name])
+        patterns = [rule.factors[0][0] for rule in self.book.operators.get(name, ())]
+        ways = (
+            b
+            for p in patterns
+            if isinstance(p, Applied)
+            for b in each(p.args, args, {}, self.shapes)
+        )
+        return None if next(ways, None) is None else self._by_rule(kernel(name, args))
 
     def _has_letters(self, value: Scalar) -> bool:
         return any(map(self.declarations.is_letter, kernels_of(value)))
@@ -142,7 +174,7 @@ class Simplifier:
 
     def _ruled_sum(self, value: Scalar) -> Scalar:
         found = as_kernel(value)
-        return self.by_rules(found) if found else self._replace(value)
+        return self.by_rules(found) if found else self.replaced(value)
 
     def lines(self) -> Lines:
         from engine.physics.lines import Lines
@@ -158,15 +190,25 @@ class Simplifier:
 
     def by_rules(self, of: Kernel) -> Scalar:
         """What the rules make of a kernel whose arguments are settled."""
-        image = self._by_rule(of) if self._replaces else None
+        self.memory.use(of.names)
+        image = self._by_rule(of)
         return from_kernel(of) if image is None else image
 
     def power(self, base: Scalar, exponent: Scalar) -> Scalar:
         exponent = self.arithmetic.lowest_terms(self.settle(exponent))
         if not isinstance(exponent, int):
-            return self.apply(powers.POWER, (self.settle(base), exponent))
-        rules = self.book.operators.get(WORD)
-        if rules and exponent > 2 and can_apply_early(rules) and self._has_letters(base):
+            return self.apply(POWER, (self.settle(base), exponent))
+        rules = self.book.operators
+        if POWER in rules:
+            ruled = self.as_written(POWER, (self.replaced(base), exponent))
+            if ruled is not None:
+                return ruled
+        if (
+            WORD in rules
+            and exponent > 2
+            and can_apply_early(rules[WORD])
+            and self._has_letters(base)
+        ):
             return by_squaring(base, exponent, self._settled_product)
         return roots.power(base if exponent else self.settle(base), exponent, self.arithmetic)
 
@@ -176,30 +218,47 @@ class Simplifier:
 
     def differentiate(self, value: Scalar, variables: Sequence[Kernel]) -> Scalar:
         """Differentiate by each variable in turn. Rules for the variables themselves wait."""
-        with self.shielding(variables):
-            for variable in variables:
-                if not value:
-                    break
-                value = Differentiator(self, variable).of(self.settle(value))
+        if ruled := [k for k in variables if self.has_rule(k) or self._is_in_product(k)]:
+            with self.shielding(ruled):
+                return self._differentiate(value, variables)
+        return self._differentiate(value, variables)
+
+    def _differentiate(self, value: Scalar, variables: Sequence[Kernel]) -> Scalar:
+        for variable in variables:
+            if isinstance(value, int):
+                return 0
+            if variable not in self._differentiators:
+                self._differentiators[variable] = Differentiator(self, variable)
+            value = self._differentiators[variable].of(self.settle(value))
         return value
+
+    def has_rule(self, of: Kernel) -> bool:
+        """Whether some rule may replace a kernel that stands alone."""
+        return of in self.book.kernels or (bool(of.args) and head_of(of) in self.book.operators)
+
+    def _is_in_product(self, of: Kernel) -> bool:
+        book = self.book
+        rules = (*book.powers, *book.products, *book.exact) if book.rewrites else ()
+        return any(may_match(target, of) for rule in rules for target, _ in rule.factors)
 
     @contextmanager
     def shielding(self, kernels: Iterable[Kernel]) -> Iterator[None]:
         """Suspend the rules for some kernels."""
-        before, self.shielded = self.shielded, self.shielded.union(kernels)
-        self._recall()
+        before = self.shielded
+        ruled = [k for k in kernels if self.has_rule(k) or self._is_in_product(k)]
+        names = [k.name for k in ruled if k not in before]
+        self.shielded = before.union(ruled)
+        self.memory.change(names)
         try:
             yield
         finally:
             self.shielded = before
-            self._recall()
+            self.memory.change(names)
 
     def _by_rule(self, of: Kernel) -> Scalar | None:
-        if of in self.shielded or not (of in self.book.kernels or of.name in self.book.operators):
+        if not self.has_rule(of) or of in self.shielded:
             return None
-        if of not in self._ruled:
-            self._ruled[of] = self._first_rule(of)
-        return self._ruled[of]
+        return self._ruled.get(of, self._first_rule)
 
     def _first_rule(self, of: Kernel) -> Scalar | None:
         """Patterns come first, as in REDUCE. Where they never end, the kernel's own rule does."""
@@ -221,15 +280,19 @@ class Simplifier:
         return None
 
     def _matches(self, of: Kernel) -> Iterator[tuple[Rule, Bindings]]:
-        for rule in self.book.operators.get(of.name, ()):
-            pattern = rule.factors[0][0]
-            if isinstance(pattern, Applied):
-                yield from ((rule, bound) for bound in pattern.match_kernel(of, {}))
+        for rule in self.book.operators.get(head_of(of), ()):
+            target = rule.factors[0][0]
+            if isinstance(target, Stretch):
+                ways: Iterable[Bindings] = target.found_in(of, self.shapes)
+            else:
+                ways = kernel_bindings(target, of, {}, self.shapes)
+            for bound in ways:
+                yield rule, bound
 
     def replacement(self, rule: Rule, bound: Bindings) -> Scalar | None:
         """A rule's right side, with its own kernels replaced."""
         value = rule.replacement(bound)
-        return None if value is None else self._replace(value)
+        return None if value is None else self.replaced(value)
 
     @contextmanager
     def applying(self, rule: Rule, matched: Monomial) -> Iterator[None]:
@@ -247,7 +310,11 @@ class Simplifier:
             del self._applying[key]
 
 
+def _is_odd(name: str) -> bool:
+    return ELEMENTARY[name].parity < 0
+
+
 def variable_of(value: Scalar) -> Kernel | None:
     """The kernel that a value is, if one can differentiate by it or substitute for it."""
     found = as_kernel(value)
-    return None if found is None or (found.name == powers.IMAGINARY and not found.args) else found
+    return None if found is None or (found.name == IMAGINARY and not found.args) else found

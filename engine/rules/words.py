@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from engine.errors import AlgebraError
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel
-from engine.forms.quotient import Scalar, as_kernel, from_kernel
+from engine.forms.kernel import Kernel, Monomial
+from engine.forms.quotient import Scalar, as_kernel, kernels_of
 from engine.rules.book import Factor, Rule
 from engine.rules.declarations import Declarations
+from engine.rules.matching import bindings, may_match
 from engine.rules.ordered import WORD, word
-from engine.rules.patterns import Applied, Bindings, Free, Literal, Pattern
+from engine.rules.patterns import Applied, Bindings, Free, Pattern
+from engine.rules.shapes import Shapes
 
 _BEFORE, _AFTER = " before", " after"
 
@@ -25,48 +27,45 @@ class _Run(NamedTuple):
     power: int | str
     whole: bool
 
-    def taken(
-        self, letters: Sequence[Scalar], start: int, bound: Bindings
-    ) -> Iterator[tuple[Bindings, int]]:
-        """Each way to find the run at a place, with the place after it."""
-        first = letters[start]
-        end = next((n for n in range(start, len(letters)) if letters[n] != first), len(letters))
+    def end(self, letters: Sequence[Kernel], start: int) -> int | None:
+        """The place after the run, if it may begin at a place."""
+        first, end = letters[start], start + 1
+        if not may_match(self.target, first):
+            return None
+        while end < len(letters) and letters[end] is first:
+            end += 1
         count = self.power if isinstance(self.power, int) else max(end - start, 2)
-        is_whole = start + count == end and letters[start - 1 : start] != (first,)
-        if start + count > end or (self.whole and not is_whole):
-            return
-        target = self.target
-        pattern = Literal(from_kernel(target)) if isinstance(target, Kernel) else target
-        for found in pattern.match(first, bound):
-            known = [found] if isinstance(self.power, int) else Free(self.power).match(count, found)
-            yield from ((each, start + count) for each in known)
+        is_whole = start + count == end and (not start or letters[start - 1] is not first)
+        return None if start + count > end or (self.whole and not is_whole) else start + count
 
 
-class _Stretch(Applied):
-    """Some runs, one after another, anywhere in a word."""
+class Stretch(Applied):
+    """Some runs, one after another, anywhere in a word. No two of them share a power."""
 
     runs: Sequence[_Run] = ()
 
-    def match_kernel(self, kernel: Kernel, bound: Bindings) -> Iterator[Bindings]:
-        letters = kernel.args
+    def found_in(self, of: Kernel, shapes: Shapes) -> Iterator[Bindings]:
+        letters = [next(iter(kernels_of(arg))) for arg in of.args]
+        factors = [(run.target, run.power) for run in self.runs]
         for start in range(len(letters) - 1):
-            for found, end in _runs(self.runs, letters, start, bound):
-                yield {**found, _BEFORE: word(letters[:start]), _AFTER: word(letters[end:])}
+            taken = self._taken(letters, start)
+            for bound in bindings(factors, taken, {}, shapes) if taken else ():
+                end = start + sum(n for _, n in taken)
+                yield {**bound, _BEFORE: word(of.args[:start]), _AFTER: word(of.args[end:])}
 
-
-def _runs(
-    runs: Sequence[_Run], letters: Sequence[Scalar], start: int, bound: Bindings
-) -> Iterator[tuple[Bindings, int]]:
-    if not runs:
-        yield bound, start
-    elif start < len(letters):
-        for found, end in runs[0].taken(letters, start, bound):
-            yield from _runs(runs[1:], letters, end, found)
+    def _taken(self, letters: Sequence[Kernel], start: int) -> Monomial:
+        taken: Monomial = ()
+        for run in self.runs:
+            is_new = start < len(letters) and not (taken and taken[-1][0] is letters[start])
+            if not is_new or (end := run.end(letters, start)) is None:
+                return ()
+            taken, start = (*taken, (letters[start], end - start)), end
+        return taken
 
 
 def can_apply_early(rules: Sequence[Rule]) -> bool:
     """Whether there are rules for words, and none waits for a whole power."""
-    stretches = [target for rule in rules if isinstance(target := rule.factors[0][0], _Stretch)]
+    stretches = [target for rule in rules if isinstance(target := rule.factors[0][0], Stretch)]
     return bool(stretches) and not any(run.whole for each in stretches for run in each.runs)
 
 
@@ -87,7 +86,7 @@ def for_words(rule: Rule, declarations: Declarations, arithmetic: Callable[[], A
         image = rule.replacement({k: v for k, v in bound.items() if k not in (_BEFORE, _AFTER)})
         return image and arithmetic().product([bound[_BEFORE], image, bound[_AFTER]])
 
-    stretch = _Stretch(WORD, ())
+    stretch = Stretch(WORD, ())
     stretch.runs = [_Run(target, n, rule.exact or isinstance(n, str)) for target, n in factors]
     return Rule(((stretch, 1),), replacement, rule.label)
 

@@ -13,7 +13,7 @@ from tests.reduce.support import assert_gives, cases, error, in_both_modes, reco
     k := 7$ for k := k:8 sum k; k; --> 15; 7
     for each u in {a,b} join {u,u}; foreach u on {a,b} collect u; --> {a,a,b,b}; {{a,b},{b}}
     for k := 1:4 join if evenp k then {k}; --> {2,4}
-    for k := 1:2 product mat((1,k),(k,0)); --> mat((3,2),(1,2))
+    for k := 1:2 product mat((1,k),(k,0)); --> mat((3,1),(2,2))
     for k := 1:3 sum <<let x = k; x>>; --> 6
     for k := 1:3 do k; if 1 = 2 then 3; <<1;>>; begin 1 end; 5; --> 5
     n := 0$ while n < 5 do n := n + 2; n; repeat n := n + 1 until n > 0; n; --> 6; 7

@@ -38,7 +38,7 @@ from tests.reduce.support import assert_gives, cases, error, in_both_modes
     n := 2$ let f(~u, n) => u; f(a, 2); --> a
     let first solve(2*x = 6, x); x; --> 3
     let sin(~u)**2 + cos(~u)**2 => 1; cos(a)**2 + sin(a)**2; --> 1
-    let sin(~u)/cos(~u) => t(u); (sin(a)**2 + 1)/cos(a); --> sin(a)*t(a) + 1/cos(a)
+    let sin(~u)//cos(~u) => t(u); (sin(a)**2 + 1)/cos(a); --> sin(a)*t(a) + 1/cos(a)
     let 1/cos(~u) => s(u); a/cos(b)**2; --> a*s(b)**2
     let exp(i*~u) => cos u + i*sin u; exp(i*a); --> cos(a) + i*sin(a)
     let int(f(~u), ~u) => g(u); int(2*f(x) + 1, x); --> 2*g(x) + x

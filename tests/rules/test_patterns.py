@@ -7,7 +7,7 @@ from tests.reduce.support import assert_gives, cases
     let f(~n*~u) => n*f(u) when numberp n; f(6*a*b) + f(a*b); --> 7*f(a*b)
     let f(-~u) => -f(u); f(-a) + f(b); --> f(b) - f(a)
     let f(~u/~v) => u - v; f(a/b) + f(c); --> a - b + f(c)
-    let f(~u**~n) => n*f(u); f(a**3) + f(sqrt b); --> 3*f(a) + f(b)/2
+    let f(~u**~n) => n*f(u); f(a**3) + f(sqrt b); --> 3*f(a) + f(sqrt b)
     let f(e**~u) => u; f(e**(2*a)); --> 2*a
     let f(g(~u), x + 1) => u; f(g(a), x + 1) + f(g(a), x); --> a + f(g(a), x)
     let f(~~c*x) => c; f(x) + f(3*a*x); --> 1 + 3*a

@@ -4,7 +4,8 @@ from tests.support import read
 
 LINEARISE = """{cos(~p)*cos(~q) => (cos(p + q) + cos(p - q))/2,
     sin(~p)*cos(~q) => (sin(p + q) + sin(p - q))/2,
-    sin(~p)*sin(~q) => (cos(p - q) - cos(p + q))/2}"""
+    sin(~p)*sin(~q) => (cos(p - q) - cos(p + q))/2,
+    cos(~p)**2 => (1 + cos(2*p))/2, sin(~p)**2 => (1 - cos(2*p))/2}"""
 
 
 @seeded(5)

@@ -1,20 +1,11 @@
 """Turning trees into closures, once each, so that a loop does not walk its tree again.
 
-Importing a module enters its kinds of node in the table.
+A closure takes the dictionary of local variables. Whether a name is local, and which array or
+operator it is, is settled when the closure is made. Importing a module enters its kinds of node in
+the table. The worker and a batch run execute it.
 """
 
-from engine.reduce.compiler import algebra, conditions, flow, lisp, loops, names
-from engine.reduce.compiler.table import Action, Code, action, compiled
+from engine.reduce.compiler import algebra, assignments, calls, conditions, flow, lisp, loops
+from engine.reduce.compiler.table import Compiler
 
-__all__ = [
-    "Action",
-    "Code",
-    "action",
-    "algebra",
-    "compiled",
-    "conditions",
-    "flow",
-    "lisp",
-    "loops",
-    "names",
-]
+__all__ = ["Compiler", "algebra", "assignments", "calls", "conditions", "flow", "lisp", "loops"]

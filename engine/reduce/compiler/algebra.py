@@ -1,110 +1,188 @@
-"""Code for constants, lists and the infix operators."""
+"""Code for constants, lists and the infix operators. Integers and zeros take a short path."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import TypeGuard
 
 from engine.errors import AlgebraError
-from engine.forms.quotient import Scalar
+from engine.forms.quotient import Quotient, Scalar
 from engine.forms.values import Compound, Value
-from engine.reduce.compiler.table import Code, compiled, compiles, placed
+from engine.reduce.compiler.table import FINALS, VALUES, Compiler, compiles
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds, quotations
 from engine.reduce.runtime.arguments import items_of
+from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.scope import Locals
+from engine.reduce.runtime.surroundings import Code
 from engine.rules.ordered import OrderedArithmetic
 
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
+_SHORT = 1 << 4096  # a longer factor goes to FLINT, after a look at the memory that it will take
 
 
-@compiles("row")
-def _row(node: Node) -> Code:
-    def refuse(_: Evaluator) -> Value:
+@compiles(VALUES, "row")
+def _row(compiler: Compiler, node: Node) -> Code:
+    def refuse(_: Locals) -> Value:
         raise syntax_error("a row in brackets belongs in DET or MAT; a list is written {A,B}")
 
-    return placed(node, refuse)
+    return compiler.placed(node, refuse)
 
 
-@compiles("number", "string")
-def _constant(node: Node) -> Code:
+@compiles(VALUES, "number", "string")
+def _constant(_: Compiler, node: Node) -> Code:
     value: Scalar = node.datum if node.head == "number" else quotations.quoted(node.datum)
     return lambda _: value
 
 
-@compiles("+")
-def _sum(node: Node) -> Code:
+@compiles(VALUES, "+")
+def _sum(compiler: Compiler, node: Node, is_final: bool = False) -> Code:
+    evaluator = compiler.evaluator
+    total = _final_total if is_final else compounds.total
     if len(node.parts) > 2:
-        codes = [compiled(part) for part in node.parts]
-        return placed(node, lambda ev: compounds.total([code(ev) for code in codes], ev))
+        codes = [compiler.value(part) for part in node.parts]
+        return compiler.placed(
+            node, lambda local: total([code(local) for code in codes], evaluator)
+        )
     left, right = node.parts
-    subtracts = right.head == "-"
-    first, second = compiled(left), compiled(right.parts[0] if subtracts else right)
+    subtracts, memory = right.head == "-", evaluator.memory
+    first, second = compiler.value(left), compiler.value(right.parts[0] if subtracts else right)
 
-    def add(evaluator: Evaluator) -> Value:
-        a, b = first(evaluator), second(evaluator)
-        if type(a) is int and type(b) is int:
-            return a - b if subtracts else a + b
+    def add(local: Locals) -> Value:
+        a, b = first(local), second(local)
+        if type(b) is int:
+            b = -b if subtracts else b
+            if type(a) is int:
+                return a + b
+        elif subtracts:
+            b = _multiple(-1, b, evaluator)
         try:
-            if type(a) is Compound or type(b) is Compound:
-                b = compounds.mapped(b, evaluator.arithmetic.negate) if subtracts else b
-                return compounds.add(a, b, evaluator)
-            arithmetic = evaluator.arithmetic
-            return arithmetic.add(a, arithmetic.negate(b) if subtracts else b)  # type: ignore[arg-type]
+            if type(a) is Quotient and a.version is memory.now and a.den == 1:  # a running sum
+                is_whole = type(b) is int or (b.version is a.version and _is_polynomial(b))  # type: ignore[union-attr]
+                if is_whole and evaluator.conventions.is_linear:
+                    value = evaluator.arithmetic.add(a, b)  # type: ignore[arg-type]
+                    if type(value) is Quotient:
+                        value.version = a.version
+                    return value
+            return total((a, b), evaluator)
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None
 
     return add
 
 
-@compiles("-")
-def _negative(node: Node) -> Code:
-    code = compiled(node.parts[0])
-
-    return lambda evaluator: compounds.mapped(code(evaluator), evaluator.arithmetic.negate)
+@compiles(FINALS, "+")
+def _final_sum(compiler: Compiler, node: Node) -> Code:
+    return _sum(compiler, node, is_final=True)
 
 
-@compiles("*")
-def _product(node: Node) -> Code:
+def _final_total(values: Sequence[Value], evaluator: Evaluator) -> Value:
+    """Terms that are final are not looked at again, or a long sum would be at every step."""
+    now = evaluator.memory.now
+    old: list[Scalar] = [v for v in values if _is_polynomial(v) and v.version is now]
+    if not old or not evaluator.conventions.is_linear:
+        return evaluator.kept(compounds.total(values, evaluator))
+    others = [v for v in values if not _is_polynomial(v) or v.version is not now]
+    new = evaluator.kept(compounds.total(others, evaluator))
+    value = compounds.total([*old, new], evaluator)
+    if not isinstance(new, int) and not (_is_polynomial(new) and new.version is now):
+        return evaluator.kept(value)
+    if isinstance(value, Quotient):
+        value.version = now
+    return value
+
+
+def _is_polynomial(value: Value) -> TypeGuard[Quotient]:
+    return type(value) is Quotient and type(value.den) is int
+
+
+def _multiple(number: int, value: Value, evaluator: Evaluator) -> Value:
+    """A multiple of a final value is final."""
+    if isinstance(value, Compound):
+        return compounds.multiply(number, value, evaluator)
+    arithmetic = evaluator.arithmetic
+    found = arithmetic.negate(value) if number == -1 else arithmetic.multiply(number, value)
+    is_final = isinstance(value, Quotient) and value.version is evaluator.memory.now
+    if is_final and evaluator.conventions.is_linear and isinstance(found, Quotient):
+        found.version = evaluator.memory.now
+    return found
+
+
+@compiles(VALUES, "-")
+def _negative(compiler: Compiler, node: Node) -> Code:
+    code, evaluator = compiler.value(node.parts[0]), compiler.evaluator
+    return lambda local: -v if type(v := code(local)) is int else _multiple(-1, v, evaluator)
+
+
+@compiles(VALUES, "*")
+def _product(compiler: Compiler, node: Node) -> Code:
     """Factors are taken from the left, so that dividing by zero is blamed on its own sign."""
-    if len(node.parts) > 8 and all(part.head != "/" for part in node.parts):
-        codes = [compiled(part) for part in node.parts]
-        return placed(node, lambda ev: compounds.product([code(ev) for code in codes], ev))
-    first = compiled(node.parts[0])
-    rest = [
-        (part, compounds.divide, compiled(part.parts[0]))
-        if part.head == "/"
-        else (part, compounds.multiply, compiled(part))
-        for part in node.parts[1:]
-    ]
+    factors: list[Code] = []
+    for part in node.parts:
+        if part.head == "/":
+            factors = [_quotient(compiler, _multiplied(compiler, factors, node), part)]
+        else:
+            factors.append(compiler.value(part))
+    return _multiplied(compiler, factors, node)
 
-    def run(evaluator: Evaluator) -> Value:
-        value = first(evaluator)
-        for part, combine, code in rest:
-            try:
-                value = combine(value, code(evaluator), evaluator)
-            except AlgebraError as error:
-                raise evaluator.blame(error, part) from None
-        return value
+
+def _multiplied(compiler: Compiler, codes: list[Code], node: Node) -> Code:
+    """Nothing is multiplied out until it is known that no factor is zero."""
+    evaluator, low = compiler.evaluator, -_SHORT
+
+    def run(local: Locals) -> Value:
+        number, others = 1, []
+        for code in codes:
+            value = code(local)
+            if type(value) is int and low < value < _SHORT:
+                number *= value
+            else:
+                others.append(value)
+        if not others or not (number or Compound in map(type, others)):
+            return number
+        try:
+            value = others[0] if len(others) == 1 else compounds.product(others, evaluator)
+            if number == 1 and len(others) > 1:
+                return value
+            return number * value if type(value) is int else _multiple(number, value, evaluator)
+        except AlgebraError as error:
+            raise evaluator.blame(error, node) from None
+
+    return run if len(codes) > 1 else codes[0]
+
+
+def _quotient(compiler: Compiler, above: Code, divisor: Node) -> Code:
+    evaluator, below = compiler.evaluator, compiler.value(divisor.parts[0])
+
+    def run(local: Locals) -> Value:
+        a, b = above(local), below(local)
+        try:
+            if type(a) is int and type(b) is int:
+                return evaluator.arithmetic.quotient(a, b)
+            return compounds.divide(a, b, evaluator)
+        except AlgebraError as error:
+            raise evaluator.blame(error, divisor) from None
 
     return run
 
 
-@compiles("**")
-def _power(node: Node) -> Code:
-    base, exponent = [compiled(part) for part in node.parts]
-    return placed(node, lambda ev: compounds.power(base(ev), exponent(ev), ev))
+@compiles(VALUES, "**")
+def _power(compiler: Compiler, node: Node) -> Code:
+    evaluator, (base, exponent) = compiler.evaluator, map(compiler.value, node.parts)
+    return compiler.placed(
+        node, lambda local: compounds.power(base(local), exponent(local), evaluator)
+    )
 
 
-@compiles("run")
-def _run(node: Node) -> Code:
+@compiles(VALUES, "run")
+def _run(compiler: Compiler, node: Node) -> Code:
     """A run has lost the order of its factors, so where that matters it is read again in full."""
     from engine.reduce.reader import long_sums
 
-    atoms = [compiled(part) for part in node.parts]
+    evaluator, atoms = compiler.evaluator, [compiler.value(part) for part in node.parts]
 
-    def run(evaluator: Evaluator) -> Value:
-        values = [atom(evaluator) for atom in atoms]
+    def run(local: Locals) -> Value:
+        values = [atom(local) for atom in atoms]
         scalars = [value for value in values if not isinstance(value, Compound)]
         arithmetic = evaluator.arithmetic
         is_ordered = isinstance(arithmetic, OrderedArithmetic) and any(
@@ -117,36 +195,39 @@ def _run(node: Node) -> Code:
     return run
 
 
-@compiles("list", "=")
-def _compound(node: Node) -> Code:
-    codes = [compiled(part) for part in node.parts]
+@compiles(VALUES, "list", "=")
+def _compound(compiler: Compiler, node: Node) -> Code:
+    codes = [compiler.final(part) for part in node.parts]
     make = compounds.list_of if node.head == "list" else compounds.equation_of
-    return lambda ev: make([ev.kept(code(ev)) for code in codes])
+    return lambda local: make([code(local) for code in codes])
 
 
-@compiles(".")
-def _dot(node: Node) -> Code:
+@compiles(VALUES, ".")
+def _dot(compiler: Compiler, node: Node) -> Code:
     """A . L is the list L with A put in front, and P . Q a scalar product."""
-    left, right = [compiled(part) for part in node.parts]
+    evaluator, (left, right) = compiler.evaluator, map(compiler.value, node.parts)
 
-    def run(evaluator: Evaluator) -> Value:
-        a, b = left(evaluator), right(evaluator)
+    def run(local: Locals) -> Value:
+        a, b = left(local), right(local)
         if isinstance(a, Compound) or isinstance(b, Compound):
-            return compounds.list_of((evaluator.kept(a), *items_of(b)))
+            first = evaluator.kept(a)
+            return compounds.list_from((first, *items_of(b)), first, b)
         return evaluator.tensors.dot(a, b, node)
 
-    return placed(node, run)
+    return compiler.placed(node, run)
 
 
-@compiles("=>", "WHEN")
-def _rule(node: Node) -> Code:
-    return placed(node, lambda evaluator: quotations.rule_value(node, evaluator))
+@compiles(VALUES, "=>", "WHEN")
+def _rule(compiler: Compiler, node: Node) -> Code:
+    return compiler.placed(node, lambda _: quotations.rule_value(node, compiler.evaluator))
 
 
-@compiles("WHERE")
-def _where(node: Node) -> Code:
-    def run(evaluator: Evaluator) -> Value:
-        with evaluator.rules.temporarily(node.parts[1:]):
+@compiles(VALUES, "WHERE")
+def _where(compiler: Compiler, node: Node) -> Code:
+    evaluator = compiler.evaluator
+
+    def run(_: Locals) -> Value:
+        with evaluator.interpreter.rules.temporarily(node.parts[1:]):
             return evaluator.settled(node.parts[0])
 
-    return placed(node, run)
+    return compiler.placed(node, run)

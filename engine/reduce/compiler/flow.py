@@ -2,119 +2,119 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.reduce.compiler.conditions import condition
-from engine.reduce.compiler.table import Action, Code, action, compiles, placed
+from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, compiles
 from engine.reduce.reader.syntax import Node, syntax_error
-
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.scope import Locals
 
 
-class _Jump(Exception):  # noqa: N818
-    """Its arguments are a label, or None for RETURN, and the value returned."""
+@compiles(ACTIONS, "instruction")
+def _instruction(compiler: Compiler, node: Node) -> Action:
+    return compiler.placed(node, lambda _: compiler.evaluator.interpreter.obey(node))
 
 
-@compiles("instruction", statement=True)
-def _instruction(node: Node) -> Action:
-    return placed(node, lambda evaluator: evaluator.interpreter.obey(node))
+@compiles(ACTIONS, "forall")
+def _for_all(compiler: Compiler, node: Node) -> Action:
+    return compiler.placed(node, lambda _: compiler.evaluator.interpreter.rules.for_all(node))
 
 
-@compiles("forall", statement=True)
-def _for_all(node: Node) -> Action:
-    return placed(node, lambda evaluator: evaluator.rules.for_all(node))
+@compiles(ACTIONS, "if")
+def _conditional(compiler: Compiler, node: Node) -> Action:
+    test, then = compiler.test(node.parts[0]), compiler.action(node.parts[1])
+    if len(node.parts) == 2:
+        return lambda local: then(local) if test(local) else None
+    otherwise = compiler.action(node.parts[2])
+    return lambda local: then(local) if test(local) else otherwise(local)
 
 
-@compiles("if", statement=True)
-def _conditional(node: Node) -> Action:
-    test, then = condition(node.parts[0]), action(node.parts[1])
-    otherwise: Action = action(node.parts[2]) if len(node.parts) > 2 else lambda _: None
-    return lambda evaluator: then(evaluator) if test(evaluator) else otherwise(evaluator)
+@compiles(ACTIONS, "group")
+def _group(compiler: Compiler, node: Node) -> Action:
+    codes = [compiler.action(part) for part in node.parts]
 
-
-@compiles("group", statement=True)
-def _group(node: Node) -> Action:
-    codes = [action(part) for part in node.parts]
-
-    def run(evaluator: Evaluator) -> Value | None:
+    def run(local: Locals) -> Value | Jump | None:
         value = None
         for code in codes:
-            value = code(evaluator)
+            if type(value := code(local)) is Jump:
+                break
         return value
 
     return run
 
 
-@compiles("group", "block", "if", operand=True)
-def _statements_value(node: Node) -> Code:
-    """The value is settled at once, since the next operand may change the rules."""
-    code = action(node)
-    return lambda evaluator: evaluator.kept(code(evaluator) or 0)
+@compiles(ACTIONS, "go")
+def _go(_: Compiler, node: Node) -> Action:
+    return lambda _: Jump(node.datum, None)
 
 
-@compiles("go", "return", statement=True)
-def _jump(node: Node) -> Action:
-    code = _returned(node)
+@compiles(ACTIONS, "return")
+def _return(compiler: Compiler, node: Node) -> Action:
+    code = _returned(compiler, node)
+    return lambda local: value if isinstance(value := code(local), Jump) else Jump(None, value)
 
-    def run(evaluator: Evaluator) -> None:
-        raise _Jump(node.datum, code(evaluator))
+
+def _returned(compiler: Compiler, node: Node) -> Action:
+    return compiler.action(node.parts[0]) if node.parts else lambda _: None
+
+
+@compiles(ACTIONS, "local")
+def _first_value(compiler: Compiler, node: Node) -> Action:
+    code = compiler.final(node.parts[0])
+    return lambda local: local.update({node.datum: code(local)})
+
+
+@compiles(ACTIONS, "block")
+def _block(compiler: Compiler, node: Node) -> Action:
+    """RETURN leaves the innermost block. A parameter that is declared again keeps its value."""
+    zeros: Locals = {part.datum: 0 for part in node.parts if part.head == "local"}
+    hidden = [name for name in zeros if name in compiler.names]
+    added = [name for name in zeros if name not in compiler.names]
+    inner, statements = compiler.declaring(zeros), list(node.parts)
+    zeros = {name: 0 for name in zeros if name not in compiler.parameters}
+    ends_in_return = bool(statements) and statements[-1].head == "return"
+    last = _returned(inner, statements.pop()) if ends_in_return else lambda _: None
+    codes, labels = _steps(inner, statements)
+
+    def run(local: Locals) -> Value | Jump | None:
+        outer = {name: local[name] for name in hidden} if hidden else ()
+        local.update(zeros)
+        try:
+            steps = codes
+            while type(result := _until_jump(steps, last, local)) is Jump:
+                if result.label not in labels:
+                    return result if result.label else result.value
+                steps = labels[result.label]
+            return result
+        finally:
+            for name in added:
+                del local[name]
+            local.update(outer)
 
     return run
 
 
-def _returned(node: Node) -> Action:
-    return action(node.parts[0]) if node.parts else lambda _: None
-
-
-@compiles("block", statement=True)
-def _block(node: Node) -> Action:
-    """RETURN leaves the innermost block. One that ends its block needs no jump."""
-    names = [part.datum for part in node.parts if part.head == "local"]
-    ends_in_return = bool(node.parts) and node.parts[-1].head == "return"
-    last: Action = _returned(node.parts[-1]) if ends_in_return else lambda _: None
+def _steps(
+    compiler: Compiler, statements: list[Node]
+) -> tuple[list[Action], dict[str, list[Action]]]:
+    """The code of a block's statements, and of those that follow each label."""
     codes: list[Action] = []
-    labels: dict[str, int] = {}
-    for part in node.parts[: -1 if ends_in_return else None]:
+    places: dict[str, int] = {}
+    for part in statements:
         if part.head == "label":
-            labels[part.datum] = len(codes)
+            places[part.datum] = len(codes)
         elif part.head != "local" or part.parts:
-            codes.append(action(part))
-    return lambda ev: ev.declaring(names, lambda: _follow(codes, last, labels, ev))
+            codes.append(compiler.action(part))
+    return codes, {label: codes[place:] for label, place in places.items()}
 
 
-@compiles("local", statement=True)
-def _first_value(node: Node) -> Action:
-    return lambda ev: ev.locals.update({node.datum: ev.kept(ev.evaluate(node.parts[0]))})
-
-
-def _follow(
-    codes: list[Action], last: Action, labels: dict[str, int], evaluator: Evaluator
-) -> Value | None:
-    start = 0
-    while True:
-        try:
-            for code in codes[start:]:
-                code(evaluator)
-            return last(evaluator)
-        except _Jump as jump:
-            label: str | None = jump.args[0]
-            value: Value | None = jump.args[1]
-            if label is None:
-                return value
-            if label not in labels:
-                raise
-            start = labels[label]
-
-
-def as_body(node: Node) -> Action:
-    """Code for the whole of a procedure, which RETURN may leave though it is no block."""
-    code = action(node)
-    if node.head == "block" or not any(part.head == "return" for part in node.walk()):
-        return code
-    return lambda evaluator: _follow([], code, {}, evaluator)
+def _until_jump(codes: list[Action], last: Action, local: Locals) -> Value | Jump | None:
+    try:
+        for code in codes:
+            if type(result := code(local)) is Jump:
+                return result
+        return last(local)
+    except Jump as jump:
+        return jump
 
 
 def check_jumps(node: Node, labels: frozenset[str] = frozenset(), may_return: bool = False) -> None:

@@ -1,26 +1,18 @@
 """Code for a line of Lisp."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from engine.forms.values import Value
-from engine.reduce.compiler.table import Action, compiles
+from engine.reduce.compiler.table import ACTIONS, Action, Compiler, compiles
 from engine.reduce.reader.syntax import Node, names_in
-
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.scope import Locals
 
 
-@compiles("lisp", statement=True)
-def _lisp(node: Node) -> Action:
+@compiles(ACTIONS, "lisp")
+def _lisp(compiler: Compiler, node: Node) -> Action:
     """The Lisp sees the local variables, and may set them."""
-    from engine.reduce.lisp.evaluation import run
+    interpreter, seen = compiler.evaluator.interpreter, sorted(names_in(node) & compiler.names)
 
-    def code(evaluator: Evaluator) -> Value | None:
-        local = evaluator.locals
-        seen = {name: local[name] for name in names_in(node) if name in local}
-        value, changed = run(evaluator.interpreter, node.parts[0], seen)
+    def code(local: Locals) -> Value | None:
+        value, changed = interpreter.run_lisp(node.parts[0], {name: local[name] for name in seen})
         local.update(changed)
         return value
 

@@ -2,86 +2,92 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value, scalar_of
-from engine.reduce.compiler.conditions import condition
-from engine.reduce.compiler.table import Action, Code, action, compiled, compiles, placed
+from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, compiles
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import items_of, sign_of
+from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.scope import Locals
 
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
-
-Turns: TypeAlias = "Callable[[Evaluator], Iterator[Value | None]]"  # the body's value each time
+Turns: TypeAlias = Callable[[Locals], Iterator[Any]]  # the body's result each time
 _BATCH = 10_000  # terms of a sum that are merged at once
 
 
-@compiles("while", statement=True)
-def _while(node: Node) -> Action:
-    test, body = condition(node.parts[0]), action(node.parts[1])
+@compiles(ACTIONS, "while")
+def _while(compiler: Compiler, node: Node) -> Action:
+    test, body = compiler.test(node.parts[0]), compiler.action(node.parts[1])
 
-    def run(evaluator: Evaluator) -> None:
-        while test(evaluator):
-            body(evaluator)
-
-    return run
-
-
-@compiles("repeat", statement=True)
-def _repeat(node: Node) -> Action:
-    body, test = action(node.parts[0]), condition(node.parts[1])
-
-    def run(evaluator: Evaluator) -> None:
-        body(evaluator)
-        while not test(evaluator):
-            body(evaluator)
+    def run(local: Locals) -> Jump | None:
+        while test(local):
+            if type(result := body(local)) is Jump:
+                return result
+        return None
 
     return run
 
 
-@compiles("for", "each", "tails", statement=True)
-def _for(node: Node) -> Action:
+@compiles(ACTIONS, "repeat")
+def _repeat(compiler: Compiler, node: Node) -> Action:
+    body, test = compiler.action(node.parts[0]), compiler.test(node.parts[1])
+
+    def run(local: Locals) -> Jump | None:
+        while type(result := body(local)) is not Jump:
+            if test(local):
+                return None
+        return result
+
+    return run
+
+
+@compiles(ACTIONS, "for", "each", "tails")
+def _for(compiler: Compiler, node: Node) -> Action:
     """The first value, or the list, is found before the variable hides any other of its name."""
-    name, source, gather = node.parts[0].datum, compiled(node.parts[1]), _GATHERERS[node.datum]
-    turns = _counting(node) if node.head == "for" else _walking(node)
+    name, source, gather = (
+        node.parts[0].datum,
+        compiler.final(node.parts[1]),
+        _GATHERERS[node.datum],
+    )
+    evaluator, inner = compiler.evaluator, compiler.declaring([name])
+    declaring = evaluator.scope.declaring
+    body = (inner.action if node.datum == "DO" else inner.value)(node.parts[-1])
+    turns = _counting(inner, node, body) if node.head == "for" else _walking(node, body)
 
-    def run(ev: Evaluator) -> Value | None:
-        return ev.declaring([name], lambda: gather(turns(ev), ev), ev.kept(source(ev)))
+    def run(local: Locals) -> Value | Jump | None:
+        try:
+            return declaring(name, source(local), lambda: gather(turns(local), evaluator))
+        except AlgebraError as error:
+            raise evaluator.blame(error, node) from None
 
-    return placed(node, run)
+    return run
 
 
-def _body(loop: Node) -> Action:
-    return (action if loop.datum == "DO" else compiled)(loop.parts[-1])
-
-
-def _counting(node: Node) -> Turns:
+def _counting(compiler: Compiler, node: Node, body: Action) -> Turns:
     """As in ALGOL, the body may change the variable, the step and the limit."""
-    name, limit, body = node.parts[0].datum, compiled(node.parts[-2]), _body(node)
-    stride: Code | None = compiled(node.parts[2]) if len(node.parts) == 5 else None
+    name, evaluator, limit = node.parts[0].datum, compiler.evaluator, compiler.value(node.parts[-2])
+    stride = compiler.value(node.parts[2]) if len(node.parts) == 5 else None
     constant = node.parts[-2].datum if node.parts[-2].head == "number" else None
 
-    def turns(evaluator: Evaluator) -> Iterator[Value | None]:
-        local = evaluator.locals
+    def turns(local: Locals) -> Iterator[Any]:
+        at = local[name]
         while True:
-            at, step = local[name], stride(evaluator) if stride else 1
-            last = limit(evaluator) if constant is None else constant
+            step, last = stride(local) if stride else 1, constant or limit(local)
             if type(at) is int and type(step) is int and type(last) is int and step:
                 if at > last if step > 0 else at < last:
                     return
             elif _is_past(at, step, last, evaluator):
                 return
-            yield body(evaluator)
+            yield body(local)
             at = local[name]
             if type(at) is int and type(step) is int:
-                local[name] = at + step
+                at = local[name] = at + step
             else:
-                local[name] = evaluator.settle(compounds.add(at, step, evaluator))
+                at = local[name] = evaluator.settle(compounds.add(at, step, evaluator))
 
     return turns
 
@@ -94,50 +100,52 @@ def _is_past(at: Value, step: Value, last: Value, evaluator: Evaluator) -> bool:
     return sign_of(beyond, evaluator) == direction
 
 
-def _walking(node: Node) -> Turns:
-    name, body = node.parts[0].datum, _body(node)
+def _walking(node: Node, body: Action) -> Turns:
+    name, by_items = node.parts[0].datum, node.head == "each"
 
-    def turns(evaluator: Evaluator) -> Iterator[Value | None]:
-        items = items_of(evaluator.locals[name])
+    def turns(local: Locals) -> Iterator[Any]:
+        whole = local[name]
+        items = items_of(whole)
         for n, item in enumerate(items):
-            evaluator.locals[name] = item if node.head == "each" else compounds.list_of(items[n:])
-            yield body(evaluator)
+            local[name] = item if by_items else compounds.list_from(items[n:], whole)
+            yield body(local)
 
     return turns
 
 
-def _do(values: Iterator[Value | None], _: Evaluator) -> None:
-    for _value in values:
-        pass
+def _do(results: Iterator[Any], _: Evaluator) -> Jump | None:
+    for result in results:
+        if type(result) is Jump:
+            return result
+    return None
 
 
-def _sum(values: Iterator[Value | None], evaluator: Evaluator) -> Value:
-    total: Value = 0
-    values = _rounded(values, evaluator)
-    while batch := [value or 0 for value in islice(values, _BATCH)]:
-        total = compounds.total([total, *batch], evaluator)
-    return total
+def _sum(values: Iterator[Value], evaluator: Evaluator) -> Value:
+    terms, total = filter(None, _rounded(values, evaluator)), list[Value]()
+    while len(batch := list(islice(terms, _BATCH))) == _BATCH:
+        total = [compounds.total(total + batch, evaluator)]
+    return compounds.total(total + batch, evaluator) if total or batch else 0
 
 
-def _product(values: Iterator[Value | None], evaluator: Evaluator) -> Value:
-    return compounds.product([value or 0 for value in _rounded(values, evaluator)], evaluator)
+def _product(values: Iterator[Value], evaluator: Evaluator) -> Value:
+    """As in REDUCE, each new factor goes on the left."""
+    return compounds.product(list(_rounded(values, evaluator))[::-1], evaluator)
 
 
-def _rounded(values: Iterator[Value | None], evaluator: Evaluator) -> Iterator[Value | None]:
+def _rounded(values: Iterator[Value], evaluator: Evaluator) -> Iterable[Value]:
     """Under ROUNDED the terms are rounded one by one, or their denominators would pile up."""
-    guarded = evaluator.settings.is_on("ROUNDED")
-    return (evaluator.kept(value or 0) for value in values) if guarded else values
+    return map(evaluator.kept, values) if evaluator.arithmetic.rounds else values
 
 
-def _collect(values: Iterator[Value | None], evaluator: Evaluator) -> Value:
-    return compounds.list_of([evaluator.kept(value or 0) for value in values])
+def _collect(values: Iterator[Value], evaluator: Evaluator) -> Value:
+    return compounds.list_of(map(evaluator.kept, values))
 
 
-def _join(values: Iterator[Value | None], _: Evaluator) -> Value:
+def _join(values: Iterator[Value], _: Evaluator) -> Value:
     return compounds.list_of([item for value in values if value for item in items_of(value)])
 
 
-_GATHERERS: dict[str, Callable[[Iterator[Value | None], Evaluator], Value | None]] = {
+_GATHERERS: dict[str, Callable[[Iterator[Any], Evaluator], Value | Jump | None]] = {
     "DO": _do,
     "SUM": _sum,
     "PRODUCT": _product,

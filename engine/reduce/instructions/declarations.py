@@ -34,11 +34,10 @@ def array(interpreter: Interpreter, node: Node) -> None:
     evaluator = interpreter.evaluator
     if node.head != "call" or not node.parts:
         raise syntax_error("an array needs its bounds, like A(10)")
-    name = bare_name(evaluator.locals.get(node.datum)) or node.datum
+    name = bare_name(evaluator.scope.locals.get(node.datum)) or node.datum
     if name in SYSTEM_NAMES:
         raise not_allowed(f"FOR {name}", f"{name} belongs to the system")
     evaluator.calls.arrays.declare(name, [evaluator.settled(part) for part in node.parts])
-    evaluator.formulas.discard(name)
 
 
 @instruction("MATRIX M(m,n), ... $", "MATRIX M(2,2) $ M(1,2) := X $ SM M $", SOME)
@@ -65,7 +64,7 @@ def operator(interpreter: Interpreter, args: Sequence[Node]) -> None:
         if name not in interpreter.workspace.table(DECLARED):
             interpreter.workspace.set(DECLARED, name)
             if name in TENSORS or name in OPERATORS or name in YIELDING:
-                interpreter.evaluator.reload()
+                interpreter.reload()
 
 
 def _property(word: str, summary: str, example: str, opposite: str = "") -> None:
@@ -74,7 +73,7 @@ def _property(word: str, summary: str, example: str, opposite: str = "") -> None
         for name in names_at(interpreter, args):
             words = {word, *(table[name].text.split() if name in table else ())} - {opposite}
             interpreter.workspace.set(DECLARED, name, " ".join(sorted(words)))
-        interpreter.evaluator.reload()
+        interpreter.reload()
 
     declare.__doc__ = summary
     instruction(f"{word} F, ... $", f"{word} F $ SM {example} $", SOME)(declare)
@@ -117,7 +116,7 @@ def _kernel_texts(interpreter: Interpreter, nodes: Sequence[Node]) -> list[str]:
         is_list = (
             evaluator.calls.has_elements(node.datum) if node.head == "name" else node.head == "list"
         )
-        read = evaluator.evaluate if is_list else evaluator.rules.left_sides.value
+        read = evaluator.evaluate if is_list else interpreter.rules.left_sides.value
         with interpreter.at(node):
             kernels += map(kernel_of, flattened(read(node)))
     return [linear(from_kernel(each)).replace(" ", "") for each in kernels]
@@ -132,7 +131,7 @@ def _change_dependence(interpreter: Interpreter, args: Sequence[Node], adding: b
             workspace.set(DEPENDENT, name, " ".join(texts))
         else:
             workspace.remove(DEPENDENT, name)
-    interpreter.evaluator.reload()
+    interpreter.reload()
 
 
 @instruction("DEPEND Y, X, ... $", "DEPEND Y, X $ SM DF(X*Y**2, X) $", range(2, MANY))
@@ -160,7 +159,7 @@ def weight(interpreter: Interpreter, node: Node) -> None:
         for text in _kernel_texts(interpreter, [left]):
             check_variable(interpreter.workspace, text)
             interpreter.workspace.set(WEIGHTS, text, str(number))
-    interpreter.evaluator.reload()
+    interpreter.reload()
 
 
 @instruction("WTLEVEL n $", _WEIGHTED, ONE)
@@ -173,10 +172,12 @@ def weight_level(interpreter: Interpreter, args: Sequence[Node]) -> None:
 
 def forget(interpreter: Interpreter, name: str) -> bool:
     """Remove what has been declared of a name, but for its dependence."""
-    workspace, evaluator = interpreter.workspace, interpreter.evaluator
-    weighted = linear(evaluator.rules.left_sides.bare.variable(name)) if name == "E" else name
+    workspace, _evaluator = interpreter.workspace, interpreter.evaluator
+    weighted = (
+        linear(interpreter.rules.left_sides.bare.variables.value(name)) if name == "E" else name
+    )
     found = [workspace.remove(DECLARED, name), workspace.remove(WEIGHTS, weighted)]
     found.append(workspace.remove(ANGLES, name))
     if any(found):
-        evaluator.reload()
+        interpreter.reload()
     return any(found)

@@ -28,15 +28,15 @@ _ROUND_TRIP = "OUT square $ SM F = (X + Y)**2 $ SHUT square $ IN square $"
 def _path(interpreter: Interpreter, node: Node) -> str:
     """A name that holds a string, or a parameter that holds a name, stands for that."""
     evaluator, name = interpreter.evaluator, name_in(node.text)
-    if is_name(name) and (name in evaluator.locals or interpreter.has_value(name)):
+    if is_name(name) and (name in evaluator.scope.locals or interpreter.has_value(name)):
         held = evaluator.evaluate(parse_expression(name))
-        given = name in evaluator.locals and (bare_name(held) or "").lower()
+        given = name in evaluator.scope.locals and (bare_name(held) or "").lower()
         return os.path.expanduser(string_in(held) or given or node.datum)
     return os.path.expanduser(str(node.datum))
 
 
 def _only_at_top(interpreter: Interpreter, name: str) -> None:
-    if interpreter.is_nested or interpreter.evaluator.locals:
+    if interpreter.is_nested or interpreter.evaluator.scope.locals:
         raise AlgebraError(
             f"{name} NOT ALLOWED HERE", "it cannot be part of a block, a loop or a definition"
         )

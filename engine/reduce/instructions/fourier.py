@@ -24,14 +24,16 @@ def harmonic(interpreter: Interpreter, args: Sequence[Node]) -> None:
         if use := _other_use(interpreter, name):
             raise angle_and_variable(name, use)
         interpreter.workspace.set(ANGLES, name)
-    interpreter.evaluator.reload()
+    interpreter.reload()
 
 
 def _other_use(interpreter: Interpreter, name: str) -> str:
     evaluator = interpreter.evaluator
-    if evaluator.is_masked(name):
+    if evaluator.variables.is_masked(name):
         return f"it has a value; CLEAR {name} frees it"
     if kernel(name) in evaluator.declarations.weights:
         return f"it has a weight; CLEAR {name} frees it"
     is_number = name == "I" or (name == "PI" and evaluator.settings.dialect.constants)
-    return "it belongs to the system" * (is_number or bare_name(evaluator.variable(name)) != name)
+    return "it belongs to the system" * (
+        is_number or bare_name(evaluator.variables.value(name)) != name
+    )

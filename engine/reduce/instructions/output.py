@@ -40,13 +40,15 @@ def _kernels(interpreter: Interpreter, args: Sequence[Node], complaint: str) -> 
 
 
 def _names(interpreter: Interpreter, node: Node) -> list[str]:
-    bare = interpreter.evaluator.rules.left_sides.bare
+    bare = interpreter.rules.left_sides.bare
     names = names_at(interpreter, [node])
-    return [EXP if name == "E" and not bare_name(bare.variable(name)) else name for name in names]
+    return [
+        EXP if name == "E" and not bare_name(bare.variables.value(name)) else name for name in names
+    ]
 
 
 def _kernel(interpreter: Interpreter, node: Node) -> Kernel | None:
-    value = interpreter.evaluator.rules.left_sides.value(node)
+    value = interpreter.rules.left_sides.value(node)
     return as_kernel(value) or as_kernel(interpreter.evaluator.arithmetic.negate(value))
 
 

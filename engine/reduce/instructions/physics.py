@@ -34,7 +34,7 @@ def _declare(
         for key in [f"{word} {name}" for word in adding]:
             if key not in workspace.table(PHYSICS):
                 workspace.set(PHYSICS, key)
-    interpreter.evaluator.reload()
+    interpreter.reload()
 
 
 @instruction("VECTOR P, ... $", "VECTOR P, Q $ SM (P + 2*Q).(P - Q) $", SOME)
@@ -89,7 +89,7 @@ def mass_shell(interpreter: Interpreter, args: Sequence[Node]) -> None:
     names = names_at(interpreter, args)
     rules = [f"{name}.{name} = ({_mass_of(interpreter, name)})**2" for name in names]
     node = parse_expression(f"{{{','.join(reversed(rules))}}}")
-    interpreter.evaluator.enter({}, lambda evaluator: evaluator.rules.let(LET, node))
+    interpreter.evaluator.scope.enter({}, lambda _: interpreter.rules.let(LET, [node]))
 
 
 @instruction("NOSPUR L, ... $", "VECTOR P, Q $ NOSPUR L $ SM G(L,Q,P) $", SOME)
@@ -150,7 +150,7 @@ def reduce_line(interpreter: Interpreter, args: Sequence[Node]) -> None:
             if spinor := _spinor(interpreter, word, value):
                 value = beside(value, line, spinor, lines)
         value = in_basis(value, line, lines)
-    value = evaluator.rounded(simplifier.settle(value))
+    value = evaluator.conventions.in_domain(simplifier.settle(value))
     accumulate(interpreter, value)
     interpreter.answer(value)
 
@@ -169,7 +169,9 @@ def _spinor(interpreter: Interpreter, word: str, value: Scalar) -> Spinor | None
         return None
     sign = "-" * (found[0] in evaluator.tensors.named("ANTIPTL"))
     node = parse_expression(f"{sign}({_mass_of(interpreter, found[0].name)})")
-    return Spinor(found[0], evaluator.enter({}, lambda ev: ev.scalar(node)), word == "LCOM")
+    return Spinor(
+        found[0], evaluator.scope.enter({}, lambda _: evaluator.scalar(node)), word == "LCOM"
+    )
 
 
 def forget_vector(interpreter: Interpreter, name: str) -> bool:

@@ -14,7 +14,7 @@ from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name
-from engine.reduce.runtime.formulas import is_functional_form
+from engine.reduce.runtime.formulas import is_functional_form, left_side
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
@@ -46,8 +46,8 @@ def _keep(interpreter: Interpreter, left: Node, value: Value) -> str:
     evaluator = interpreter.evaluator
     with interpreter.at(left):
         if _is_form(interpreter, left):
-            name, parameters = evaluator.formulas.left_side(left)
-            evaluator.formulas.store(name, value, parameters)
+            name, parameters = left_side(left)
+            evaluator.variables.store(name, value, parameters)
             return "".join(left.brief.split())
         label = interpreter.label(left)
         evaluator.assign(left, value)
@@ -124,4 +124,4 @@ def _set_indirectly(interpreter: Interpreter, left: Node, right: Node) -> None:
     if left.head == "call" and left.datum not in OPERATORS:
         evaluator.assign(left, value)
     else:
-        evaluator.formulas.store(bare_name(held) or name_meant(evaluator, left), value)
+        evaluator.variables.store(bare_name(held) or name_meant(evaluator, left), value)

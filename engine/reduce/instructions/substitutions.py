@@ -12,6 +12,7 @@ from engine.reduce.instructions.declarations import forget
 from engine.reduce.instructions.physics import forget_vector
 from engine.reduce.instructions.table import SOME, equation, for_each, instruction, names_at
 from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import formulas
 from engine.reduce.runtime.formulas import is_functional_form
 from engine.reduce.runtime.holdings import holdings
 from engine.reduce.runtime.tables import DERIV, LET, MATCH, RULE
@@ -29,32 +30,31 @@ def make(interpreter: Interpreter, node: Node) -> None:
     evaluator = interpreter.evaluator
     left = equation(node).parts[0]
     if left.head == "." or (left.head == "call" and not is_functional_form(left)):
-        evaluator.rules.let(LET, node)
+        interpreter.rules.let(LET, [node])
     else:
-        evaluator.formulas.make(node)
+        formulas.make(evaluator, node)
 
 
 @instruction("LET kernel = expression, ... $", "LET X**3 = 0, Y**2 = A $ SM (1 + X*Y)**9 $", SOME)
-@for_each
-def let(interpreter: Interpreter, node: Node) -> None:
+def let(interpreter: Interpreter, args: Sequence[Node]) -> None:
     """Replace a kernel, a power or a product in standard forms. X**2 is also taken out of higher
     powers, and X**8 = 0 drops terms while an expression is being expanded. An argument may also be
     a rule such as F(~X) => X**2 WHEN X > 0, or a list of rules."""
-    interpreter.evaluator.rules.let(LET, node)
+    interpreter.rules.let(LET, args)
 
 
 @instruction("MATCH product = expression, ... $", "MATCH X**2 = A $ SM X**2 + X**3 $", SOME)
 @for_each
 def match(interpreter: Interpreter, node: Node) -> None:
     """Like LET, but for exactly the powers written, and after every LET."""
-    interpreter.evaluator.rules.let(MATCH, node)
+    interpreter.rules.let(MATCH, [node])
 
 
 @instruction("RULE pattern = expression, ... $", "RULE F(X + Y) = F(X)*F(Y) $ SM F(A + B) $", SOME)
 @for_each
 def rule(interpreter: Interpreter, node: Node) -> None:
     """Give rules for operators. The variables on the left stand for anything."""
-    interpreter.evaluator.rules.define_pattern(RULE, equation(node))
+    interpreter.rules.define_pattern(RULE, equation(node))
 
 
 @instruction(
@@ -63,7 +63,7 @@ def rule(interpreter: Interpreter, node: Node) -> None:
 @for_each
 def deriv(interpreter: Interpreter, node: Node) -> None:
     """Give an operator's derivative by one of its arguments. The chain rule does the rest."""
-    interpreter.evaluator.rules.define_pattern(DERIV, equation(node))
+    interpreter.rules.define_pattern(DERIV, equation(node))
 
 
 @instruction("CLEAR name, ... $", "MAKE A = 1 $ CLEAR A $ SM A $", SOME)
@@ -76,8 +76,8 @@ def clear(interpreter: Interpreter, node: Node) -> None:
         missing = [name for name in names_at(interpreter, [node]) if not _clear(interpreter, name)]
         for name in missing if interpreter.is_1967 else ():
             interpreter.warn(f"{name} NOT FOUND")
-    elif not evaluator.rules.clear(node) and not (
-        is_functional_form(node) and evaluator.formulas.clear(node.datum)
+    elif not interpreter.rules.clear(node) and not (
+        is_functional_form(node) and formulas.clear(evaluator, node.datum)
     ):
         interpreter.warn(f"{node.brief} NOT FOUND")
 
@@ -86,11 +86,10 @@ def _clear(interpreter: Interpreter, name: str) -> bool:
     """Later programs clear a variable without meaning to lose the rules for its powers."""
     evaluator, calls = interpreter.evaluator, interpreter.evaluator.calls
     if any(
-        [evaluator.formulas.clear(name), evaluator.rules.discard(name), calls.arrays.clear(name)]
+        [formulas.clear(evaluator, name), interpreter.rules.discard(name), calls.arrays.clear(name)]
     ):
-        evaluator.name_changed(name)
         return True
-    ruled = evaluator.rules.clear_all(name, as_variable=interpreter.is_1967)
+    ruled = interpreter.rules.clear_all(name, as_variable=interpreter.is_1967)
     declared = [forget(interpreter, name), forget_vector(interpreter, name)]
     return any(declared) or ruled or calls.procedures.clear(name)
 
@@ -101,7 +100,7 @@ def _clear(interpreter: Interpreter, name: str) -> bool:
 @for_each
 def clear_rules(interpreter: Interpreter, node: Node) -> None:
     """Remove rules, or lists of them, that LET has added."""
-    interpreter.evaluator.rules.clear_rules(node)
+    interpreter.rules.clear_rules(node)
 
 
 @instruction("PRINREP $", "MAKE A = B + 1 $ LET X**2 = 2 $ PRINREP $")

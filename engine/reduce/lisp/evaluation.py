@@ -88,7 +88,7 @@ class Lisp:
     def in_algebra(self, value: Value) -> Value:
         """There a name stands for what it has been given."""
         name = bare_name(value) if data.is_symbol(value) and value != T else None
-        return self._evaluator.variable(name) if name else to_algebra(value)
+        return self._evaluator.variables.value(name) if name else to_algebra(value)
 
     def value(self, node: Node) -> Value:
         with self._interpreter.at(node):
@@ -238,7 +238,10 @@ class Lisp:
         given = {
             name: to_algebra(self.bound[name]) for name in names_in(node) if name in self.bound
         }
-        return from_algebra(self._evaluator.enter(given, lambda ev: ev.settled(node.parts[0])))
+        evaluator = self._evaluator
+        return from_algebra(
+            evaluator.scope.enter(given, lambda _: evaluator.settled(node.parts[0]))
+        )
 
 
 def _or_nil(value: Value | None) -> Value:

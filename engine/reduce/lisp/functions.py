@@ -123,7 +123,7 @@ def offer(interpreter: Interpreter, name: str) -> None:
     """Let algebra call a Lisp function. It can call a SYMBOLIC PROCEDURE as it is."""
     if wrapper(name) and not interpreter.is_operator(name):
         interpreter.workspace.set(PROCEDURES, name, wrapper(name))
-        interpreter.evaluator.reload()
+        interpreter.reload()
 
 
 def _flag(interpreter: Interpreter, names: Value, flag: Value) -> Value:

@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
-from engine.forms.quotient import Scalar
+from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, invalid, kernel_of
 from engine.reduce.runtime.compounds import kernels_within
+from engine.rules.derivatives import DF, derivative_args
 from engine.rules.replacement import sub
 from engine.rules.simplifier import variable_of
 
@@ -40,7 +41,12 @@ def differentiate(evaluator: Evaluator, body: Node, first: Node, *rest: Node) ->
             variables += last
 
     def derivative(part: Scalar) -> Scalar:
-        return evaluator.simplifier.differentiate(evaluator.traced(part), variables)
+        simplifier, body = evaluator.simplifier, evaluator.traced(part)
+        if DF in evaluator.book.operators and variables:
+            ruled = simplifier.as_written(DF, derivative_args(simplifier.settle(body), variables))
+            if ruled is not None:
+                return ruled
+        return simplifier.differentiate(body, variables)
 
     found = evaluator.independently(
         [*variables, *afterwards], lambda ev: compounds.mapped(ev.evaluate(body), derivative)
@@ -49,8 +55,9 @@ def differentiate(evaluator: Evaluator, body: Node, first: Node, *rest: Node) ->
 
 
 def _is_count(value: Scalar, evaluator: Evaluator) -> bool:
-    """After LET N = 2, N + 1 is a count. N alone is a variable still."""
-    return variable_of(value) is None and isinstance(evaluator.simplifier.settle(value), int)
+    """After LET N = 2, N + 1 is a count. In 1967, N alone is a variable still."""
+    is_variable = evaluator.settings.dialect.is_1967 and variable_of(value)
+    return not is_variable and isinstance(evaluator.simplifier.settle(value), int)
 
 
 def _substituted(evaluator: Evaluator, images: dict[Kernel, Scalar], value: Value) -> Value:
@@ -64,8 +71,10 @@ def _variable(
     """In F(X) = DF(X**2,X), F(3) differentiates first and puts 3 for X afterwards."""
     if found := variable_of(value):
         return found
-    if node.head == "name" and node.datum in evaluator.parameters:
-        others = [given for name, given in evaluator.parameters.items() if name != node.datum]
+    if node.head == "name" and node.datum in evaluator.variables.parameters:
+        others = [
+            given for name, given in evaluator.variables.parameters.items() if name != node.datum
+        ]
         if all(kernel(node.datum) not in kernels_within(other) for other in others):
             afterwards[kernel(node.datum)] = value
             return kernel(node.datum)
@@ -73,7 +82,7 @@ def _variable(
 
 
 def _not_a_kernel(evaluator: Evaluator, node: Node) -> AlgebraError:
-    assigned = node.head == "name" and node.datum in evaluator.formulas.table
+    assigned = node.head == "name" and node.datum in evaluator.variables.table
     cause = (
         f"it has a value; CLEAR {node.datum} frees it" if assigned else "a variable belongs here"
     )
@@ -94,7 +103,7 @@ def _images(evaluator: Evaluator, node: Node) -> list[tuple[Kernel, Scalar]]:
     if node.head == "list":
         return [pair for part in node.parts for pair in _images(evaluator, part)]
     with evaluator.interpreter.at(node):
-        if node.head == "=":
+        if node.head in ("=", "=>"):
             left, right = node.parts
             image = evaluator.traced(scalar_of(evaluator.evaluate(right)))
             return [(_replaced(evaluator, left), image)]
@@ -109,8 +118,8 @@ def _image(equation: Value) -> tuple[Kernel, Scalar]:
 
 def _replaced(evaluator: Evaluator, left: Node) -> Kernel:
     """A name that has a value means itself here."""
-    found = variable_of(scalar_of(evaluator.evaluate(left)))
-    is_global = left.head == "name" and left.datum not in evaluator.locals
-    if found is None and not (is_global and evaluator.is_masked(left.datum)):
+    found = as_kernel(scalar_of(evaluator.evaluate(left)))
+    is_global = left.head == "name" and left.datum not in evaluator.scope.locals
+    if found is None and not (is_global and evaluator.variables.is_masked(left.datum)):
         raise _not_a_kernel(evaluator, left)
     return found or kernel(left.datum)

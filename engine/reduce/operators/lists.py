@@ -14,7 +14,7 @@ from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, invalid, items_of
-from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.compounds import list_from, list_of
 from engine.reduce.runtime.quotations import free_in
 
 if TYPE_CHECKING:
@@ -56,25 +56,25 @@ def third(_: Evaluator, value: Value) -> Value:
 def rest(_: Evaluator, value: Value) -> Value:
     """All but the first item."""
     _item(value, 1)
-    return list_of(items_of(value)[1:])
+    return list_from(items_of(value)[1:], value)
 
 
 @operator("REVERSE(list)", "SM REVERSE {A,B,C} $")
 def reverse(_: Evaluator, value: Value) -> Value:
     """The items in the opposite order."""
-    return list_of(items_of(value)[::-1])
+    return list_from(items_of(value)[::-1], value)
 
 
 @operator("APPEND(list, list, ...)", "SM APPEND({A,B}, {C}) $")
 def append(_: Evaluator, *lists: Value) -> Value:
     """The items of one list after those of another."""
-    return list_of(sum(map(items_of, lists), ()))
+    return list_from(sum(map(items_of, lists), ()), *lists)
 
 
 @operator("CONS(item, list)", "SM CONS(A, B . {C}) $")
 def cons(_: Evaluator, item: Value, value: Value) -> Value:
     """The list with an item put in front. This is also written item . list."""
-    return list_of((item, *items_of(value)))
+    return list_from((item, *items_of(value)), item, value)
 
 
 @operator("LENGTH(value)", "SM LENGTH((A + B)**5) $")
@@ -125,7 +125,7 @@ def _function(evaluator: Evaluator, node: Node) -> Callable[[Value], Value]:
         [name], body = free_in(node), node
     else:
         raise evaluator.blame(syntax_error("an operator belongs here, or one like ~W**2"), node)
-    return lambda item: evaluator.declaring([name], lambda: evaluator.settled(body), item)
+    return lambda item: evaluator.scope.declaring(name, item, lambda: evaluator.settled(body))
 
 
 @operator("MAP(function, list)", "SM MAP(~W**2, {A,B + 1}) $", nodes=True)

@@ -16,7 +16,7 @@ from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, integer_of, is_a, kernel_of
 from engine.reduce.runtime.compounds import kernels_within
-from engine.rules.declarations import rank_of
+from engine.rules.shapes import rank_of
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

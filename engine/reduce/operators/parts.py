@@ -15,7 +15,8 @@ from engine.forms.values import Compound, Value
 from engine.functions.elementary import natural_base
 from engine.physics.space import DOT
 from engine.printing.listing import arrange
-from engine.reduce.operators.table import operator
+from engine.reduce.operators.table import ASSIGNERS, operator
+from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import brief, integer_of
 from engine.rules.ordered import WORD
@@ -104,6 +105,16 @@ def count_parts(evaluator: Evaluator, value: Value) -> Value:
     """The number of parts, or -1 for a name or a number."""
     name, items = _prefix(evaluator, value)
     return len(items) if name else -1
+
+
+def _assign(evaluator: Evaluator, target: Node, new: Value) -> Value:
+    if not target.parts:
+        raise AlgebraError("MISMATCH OF ARGUMENTS", "write PART(value, n, ...) := new")
+    whole, *numbers = map(evaluator.settled, target.parts)
+    return with_part(whole, numbers, new)
+
+
+ASSIGNERS["PART"] = _assign
 
 
 def with_part(value: Value, numbers: Sequence[Value], new: Value) -> Value:

@@ -10,7 +10,7 @@ from engine.forms.quotient import Scalar, from_kernel
 from engine.forms.values import Value
 from engine.machine.machine import STATE
 from engine.printing.paper import linear
-from engine.reduce.operators.table import operator
+from engine.reduce.operators.table import ASSIGNERS, operator
 from engine.reduce.reader.scanner import is_name
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name, flattened, invalid
@@ -23,20 +23,28 @@ if TYPE_CHECKING:
 @operator("WS(n)", "SM (X + 1)**2 $ SM WS(1) - WS $")
 def earlier_result(evaluator: Evaluator, number: Value) -> Value:
     """The result of input n. WS alone is the last result."""
-    return evaluator.refreshed(evaluator.interpreter.history.result(number))
+    return evaluator.variables.read(evaluator.interpreter.history.result(number))
 
 
 @operator("INPUT(n)", "SM (X + Y)**2 $ MAKE Y = 1 $ INPUT(1) $")
 def earlier_input(evaluator: Evaluator, number: Value) -> Value:
     """Input n, carried out again. Inside an expression it is that input's expression."""
     node = evaluator.interpreter.history.expression(number)
-    return evaluator.enter({}, lambda ev: ev.evaluate(node))
+    return evaluator.scope.enter({}, lambda _: evaluator.evaluate(node))
 
 
 @operator("MKID(name, n)", "SM FOR K := 1:3 SUM MKID(A, K)*X**K $", nodes=True)
 def make_name(evaluator: Evaluator, stem: Node, ending: Node) -> Value:
     """The name made of a name and a number, or of two names."""
-    return evaluator.variable(_joined(evaluator, stem, ending))
+    return evaluator.variables.value(_joined(evaluator, stem, ending))
+
+
+def _assign(evaluator: Evaluator, target: Node, value: Value) -> Value:
+    evaluator.variables.store(name_meant(evaluator, target), value)
+    return value
+
+
+ASSIGNERS["MKID"] = _assign
 
 
 def _joined(evaluator: Evaluator, stem: Node, ending: Node) -> str:
@@ -55,9 +63,9 @@ def name_meant(evaluator: Evaluator, node: Node) -> str:
     """A name as it stands, or the one that a local variable holds or that MKID makes."""
     if node.head == "call" and node.datum == "MKID" and len(node.parts) == 2:
         return _joined(evaluator, *node.parts)
-    if node.head == "name" and node.datum not in evaluator.locals:
+    if node.head == "name" and node.datum not in evaluator.scope.locals:
         return str(node.datum)
-    value = evaluator.evaluate(node)
+    value = evaluator.scope.locals[node.datum] if node.head == "name" else evaluator.evaluate(node)
     name = bare_name(value) or (node.datum if node.head == "name" else None)
     if name is None or name.startswith('"'):
         raise evaluator.blame(invalid(value, "NAME"), node)

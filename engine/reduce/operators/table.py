@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 Function = TypeVar("Function", bound=Callable[..., Value])
 MANY = sys.maxsize
+# Once one of these is declared an OPERATOR, it is the user's own on all but a matrix.
+OF_MATRICES = frozenset(("DET", "RANK", "TP", "TRACE"))
+_MAY_STAY = ("DF", "INT", "CONJ", "IMPART", "REPART")
 _VARIABLE_ARGUMENTS = 4  # the flag of a function with *args
 
 
@@ -40,6 +43,8 @@ class Operator(NamedTuple):
 
 
 OPERATORS: dict[str, Operator] = {}
+# What carries out NAME(...) := value, for the few operators that can stand on the left.
+ASSIGNERS: dict[str, Callable[[Evaluator, Node, Value], Value]] = {}
 
 
 def operator(
@@ -59,4 +64,4 @@ def operator(
 
 def is_transient(name: str) -> bool:
     """Whether a name is that of an operator that leaves no kernel for a rule to match."""
-    return name in OPERATORS and not OPERATORS[name].yields and name not in ("DF", "INT")
+    return name in OPERATORS and not OPERATORS[name].yields and name not in _MAY_STAY

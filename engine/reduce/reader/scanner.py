@@ -106,7 +106,8 @@ def spelled(text: str) -> str:
     tokens, words, after_word = Scanner(text), [], False
     while tokens.kind != "end":
         is_word = tokens.kind != "symbol" or tokens.word == "."
-        words += [" " * (is_word and after_word), tokens.advance()]
+        is_double = text.startswith("//", tokens.start)
+        words += [" " * (is_word and after_word), tokens.advance() + "/" * is_double]
         after_word = is_word
     return "".join([f" {word} " if word == "=>" else word for word in words])
 

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
-
-if TYPE_CHECKING:
-    from engine.reduce.compiler import Action, Code
 
 Datum: TypeAlias = "str | tuple[Datum, ...]"  # what is quoted: a word, or a list
 
@@ -24,7 +21,7 @@ class Node:
     The node spans `start` to `end` of `source`, and an error in it is marked at `mark`.
     """
 
-    __slots__ = ("code", "datum", "end", "head", "mark", "operand", "parts", "source", "start")
+    __slots__ = ("code", "datum", "end", "head", "mark", "parts", "source", "start")
 
     def __init__(
         self, head: str, parts: Sequence[Node], datum: Any, source: str, start: int, end: int
@@ -35,8 +32,7 @@ class Node:
         self.source = source
         self.start = self.mark = start
         self.end = end
-        self.code: Action | None = None
-        self.operand: Code | None = None
+        self.code: Any = None  # what it was last compiled to
 
     @property
     def text(self) -> str:

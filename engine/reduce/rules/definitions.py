@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import kernel
-from engine.forms.powers import IMAGINARY
-from engine.forms.quotient import Scalar, as_kernel, as_monomial, from_monomial, kernels_of, parts
+from engine.forms.kernel import Kernel, kernel
+from engine.forms.powers import EXP, IMAGINARY, POWER
+from engine.forms.quotient import Scalar, as_kernel, as_monomial, from_monomial, kernels_of
 from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound
 from engine.functions import ELEMENTARY
+from engine.functions.balls import is_constant
 from engine.printing.paper import linear
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.scanner import spelled
-from engine.reduce.reader.syntax import Node, not_allowed
+from engine.reduce.reader.syntax import Node, names_in, not_allowed
 from engine.reduce.rules.left_sides import LeftSides, solved
-from engine.reduce.rules.patterns import factors_of, is_product
+from engine.reduce.rules.patterns import PatternReader, factors_of, is_product
 from engine.reduce.rules.rule_lists import Written
-from engine.reduce.runtime.quotations import FREE, free_in, lasting, with_texts, with_values
+from engine.reduce.runtime.arguments import bare_name
+from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.quotations import FREE, free_in, lasting, with_texts
 from engine.reduce.runtime.tables import FOR_ALL
-
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
+from engine.rules.matching import head_of
 
 
 class Definition(NamedTuple):
@@ -53,14 +54,15 @@ class Definitions:
         """None for a rule that says what holds anyway."""
         if rule.from_value:
             plain = rule._replace(from_value=False)
-            return self._evaluator.enter({}, lambda _: self.of(kind, plain, to_remove))
+            return self._evaluator.scope.enter({}, lambda _: self.of(kind, plain, to_remove))
         if not to_remove and self._left_sides.is_identity(rule.left, rule.right, rule.free):
             return None
         right = lasting(rule.right, self._evaluator, rule.free).text
-        is_quotient = is_product(rule.left) and factors_of(rule.left)[1]
-        if rule.is_pattern or _is_of_function(rule.left) or is_quotient:
+        if rule.is_pattern or _is_of_function(rule.left) or _is_quotient(rule.left, rule.free):
             return self._pattern(kind, rule, right)
         left = self._left_sides.value(rule.left)
+        if _is_worked_out(rule.left, left):
+            return self._pattern(kind, rule, right)
         if not to_remove and self._is_built_in(left, rule):
             return None
         product, right = solved(left, right, rule.left)
@@ -81,10 +83,8 @@ class Definitions:
 
     def _pattern(self, kind: str, rule: Written, right: str) -> Definition:
         left = self._marked(rule)
-        if not is_product(left):
-            value = self._left_sides.marked(left, rule.free)
-            if not isinstance(parts(value)[1], int):
-                raise not_allowed(f"FOR {left.brief}", "a divisor must be a product of kernels")
+        if not is_product(left) or (factors_of(left)[1] and not _is_quotient(left, rule.free)):
+            value = PatternReader(left, rule.free, self._left_sides.bare).value(left)
             product, right = solved(value, right, rule.left)
             left = parse_expression(linear(from_monomial(product)))
             if free_in(left) != rule.free:
@@ -98,12 +98,56 @@ class Definitions:
         return Definition(FOR_ALL[kind], key, right)
 
     def _marked(self, rule: Written) -> Node:
-        """A left side with ~ on every free variable, and the others' values written in."""
-        evaluator, left = self._evaluator, lasting(rule.left, self._evaluator, rule.free)
-        names = {part.datum for part in left.walk() if part.head == "name"} - rule.free
-        assigned = [name for name in names if name in evaluator.formulas.table]
-        left = with_values(left, {name: evaluator.variable(name) for name in assigned})
-        return parse_expression(with_texts(left.text, {name: "~" + name for name in rule.free}))
+        """A left side with ~ on every free variable, and the values of the rest written in."""
+        left = lasting(rule.left, self._evaluator, rule.free)
+        left = parse_expression(with_texts(left.text, {name: "~" + name for name in rule.free}))
+        inside = [arg for node in left.walk() if node.head in ("call", *FREE) for arg in node.parts]
+        arguments = {id(part) for arg in inside for part in arg.walk()}
+
+        def change(node: Node) -> str | None:
+            is_assigned = node.head == "name" and self._evaluator.variables.is_masked(node.datum)
+            is_fixed = id(node) in arguments and node.head != "/" and not free_in(node)
+            return self._if_defined(node) if is_assigned or is_fixed else None
+
+        return parse_expression(left.rewritten(change))
+
+    def _if_defined(self, node: Node) -> str | None:
+        """The text of a part's value, if it is not what the part would come to by itself."""
+        evaluator, names = self._evaluator, names_in(node)
+        if not any(n in evaluator.variables.table or self._has_meaning(n) for n in names):
+            return None
+        value = evaluator.settled(node)
+        before = "*" * node.source[: node.start][-1:].isdigit()
+        return before + (bare_name(value) or f"({linear(value)})")
+
+    def _has_meaning(self, name: str) -> bool:
+        evaluator = self._evaluator
+        is_ruled = name in evaluator.book.called or kernel(name) in evaluator.book.kernels
+        return is_ruled or evaluator.calls.is_users(name)
+
+
+def _is_quotient(left: Node, free: frozenset[str]) -> bool:
+    """Whether a left side is matched as a quotient. As in REDUCE, A/B = C is rather A = B*C."""
+    above, below = factors_of(left)
+    if not (is_product(left) and below):
+        return False
+    names = frozenset[str]().union(*[names_in(f) | free_in(f) for f in above])
+    is_free = len(above) == 1 and above[0].datum in free and not above[0].parts
+    return "//" in left.text or not above or is_free or not free <= names
+
+
+def _is_worked_out(left: Node, value: Scalar) -> bool:
+    """Whether a function has left other kernels than its own, as LOG(E**X) does."""
+    if left.head != "call" or left.datum not in ELEMENTARY or not kernels_of(value):
+        return False
+    name = POWER if left.datum in (EXP, "SQRT") else left.datum
+    return name not in map(head_of, kernels_of(value)) and not all(
+        map(_is_number, kernels_of(value))
+    )
+
+
+def _is_number(of: Kernel) -> bool:
+    return is_constant(of, Arithmetic(constants=True))
 
 
 def _is_of_function(left: Node) -> bool:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING
 
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Monomial, kernel
@@ -18,22 +16,23 @@ from engine.forms.quotient import (
     size_of,
 )
 from engine.forms.values import Value, scalar_of
+from engine.forms.versions import UNCHECKED
 from engine.functions import ELEMENTARY
 from engine.machine.machine import LAST_RESULT
 from engine.machine.workspace import Workspace
 from engine.physics.space import DOT
 from engine.printing.paper import linear
-from engine.reduce.operators import is_transient
+from engine.reduce.operators.table import is_transient
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, not_allowed
 from engine.reduce.runtime.compounds import as_argument
+from engine.reduce.runtime.declarations import declarations_in
+from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.tables import DECLARED, PHYSICS
 from engine.reduce.runtime.tensors import TENSORS
 from engine.rules.declarations import NONCOM
 from engine.rules.simplifier import Simplifier
-
-if TYPE_CHECKING:
-    from engine.reduce.runtime.evaluator import Evaluator
 
 _ARITHMETIC = ("number", "name", "free", "+", "-", "*", "/", "**")
 
@@ -42,30 +41,28 @@ class LeftSides:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self._products: dict[str, Monomial] = {}
-        self._shared: list[tuple[str, str, str]] = []
+        self._shared: list[tuple[str, str, str]] | None = None
+        self._followed = UNCHECKED
 
-    def follow(self) -> None:
+    @property
+    def bare(self) -> Evaluator:
+        """An evaluator that substitutes for nothing, and for which no derivative vanishes."""
+        self._follow()
+        return self._bare
+
+    def _follow(self) -> None:
         """Which names are vectors, and which do not commute, changes how a left side is read."""
-        workspace = self._evaluator.workspace
-        shared = [(PHYSICS, key, "") for key in workspace.table(PHYSICS) if _is_vector(key)]
-        for name, entry in workspace.table(DECLARED).items():
+        outer = self._evaluator
+        if outer.memory.holds(self._followed, ()):
+            return
+        shared = [(PHYSICS, key, "") for key in outer.workspace.table(PHYSICS) if _is_vector(key)]
+        for name, entry in outer.workspace.table(DECLARED).items():
             if NONCOM in entry.text or name in TENSORS:
                 shared.append((DECLARED, name, NONCOM * (NONCOM in entry.text)))
         if shared != self._shared:
-            self._shared = shared
+            self._bare, self._shared = _bare_evaluator(outer, shared), shared
             self._products.clear()
-            vars(self).pop("bare", None)
-
-    @cached_property
-    def bare(self) -> Evaluator:
-        """An evaluator that substitutes for nothing, and for which no derivative vanishes."""
-        outer, workspace = self._evaluator, Workspace()
-        for entry in self._shared:
-            workspace.set(*entry)
-        bare = type(outer)(outer.interpreter, workspace, outer.settings.dialect).reload()
-        bare.calls.all_yield = True
-        bare.declarations.all_depend = bare.tensors.is_quiet = True
-        return bare
+        self._followed = outer.memory.now
 
     def key(self, product: Monomial) -> str:
         key = linear(from_monomial(product))
@@ -73,6 +70,7 @@ class LeftSides:
         return key
 
     def product(self, key: str) -> Monomial:
+        self._follow()
         if key not in self._products:
             self._products[key] = as_monomial(self.bare.scalar(parse_expression(key))) or ()
         return self._products[key]
@@ -99,11 +97,11 @@ class LeftSides:
         return (arithmetic.total if node.head == "+" else arithmetic.product)(values)
 
     def _name(self, name: str) -> Scalar:
-        if name in self._evaluator.locals:
-            return scalar_of(self._evaluator.locals[name])
+        if name in self._evaluator.scope.locals:
+            return scalar_of(self._evaluator.scope.locals[name])
         if f"VECTOR {name}" in self._evaluator.tensors.table:
             return from_kernel(kernel(name))
-        return 0 if name == LAST_RESULT else scalar_of(self.bare.variable(name))
+        return 0 if name == LAST_RESULT else scalar_of(self.bare.variables.value(name))
 
     def _call(self, node: Node) -> Scalar:
         evaluator, name = self._evaluator, self._evaluator.calls.meaning(node.datum)
@@ -116,8 +114,11 @@ class LeftSides:
             return 0
         if name in TENSORS and (args := evaluator.tensors.of_vectors(node, strictly=True)):
             return self._tensor(name, args)
-        ruleless = Simplifier(self.bare.arithmetic, declarations=evaluator.simplifier.declarations)
-        return ruleless.apply(name, tuple([as_argument(evaluator.settled(p)) for p in node.parts]))
+        given = [as_argument(evaluator.kept(evaluator.evaluate(part))) for part in node.parts]
+        if name not in evaluator.declarations.properties:
+            return self.bare.simplifier.apply(name, tuple(given))
+        ruleless = Simplifier(self.bare.arithmetic, declarations=evaluator.declarations)
+        return ruleless.apply(name, tuple(given))
 
     def _tensor(self, name: str, args: Sequence[Value]) -> Scalar:
         """A sum is solved for a product that is still unknown, so that no rule is lost."""
@@ -126,17 +127,27 @@ class LeftSides:
         value = vectors.expanded(name, list(map(scalar_of, args)), self.bare.arithmetic)
         return simplifier.settle(value) if size_of(value) > 1 else value
 
-    def marked(self, node: Node, free: Iterable[str]) -> Scalar:
-        """The value of a pattern, in which each free variable is one whose name has the ~."""
-        marks = {name: from_kernel(kernel("~" + name)) for name in free}
-        return scalar_of(self.bare.enter(dict(marks), lambda bare: bare.settled(node)))
+    def _marked(self, node: Node, free: Iterable[str]) -> Value:
+        marks: Locals = {name: from_kernel(kernel("~" + name)) for name in free}
+        return self.bare.scope.enter(marks, lambda _: self.bare.settled(node))
 
     def is_identity(self, left: Node, right: Node, free: Iterable[str]) -> bool:
         """Whether a rule about the system's functions says what holds anyway."""
         nodes = [*left.walk(), *right.walk()]
         calls = {node.datum for node in nodes if node.head == "call"}
         known = calls <= ELEMENTARY.keys() and all(n.head in (*_ARITHMETIC, "call") for n in nodes)
-        return bool(calls) and known and self.marked(left, free) == self.marked(right, free)
+        return bool(calls) and known and self._marked(left, free) == self._marked(right, free)
+
+
+def _bare_evaluator(outer: Evaluator, entries: list[tuple[str, str, str]]) -> Evaluator:
+    workspace = Workspace()
+    for entry in entries:
+        workspace.set(*entry)
+    bare = Evaluator(outer.interpreter, workspace, outer.settings.dialect)
+    bare.calls.all_yield = bare.tensors.is_quiet = True
+    bare.declare(declarations_in(workspace, lambda _: ()), handlers={})
+    bare.declarations.all_depend = True
+    return bare
 
 
 def _is_vector(declaration: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
-from engine.forms.kernel import Kernel, names_in_use
+from engine.forms.kernel import Kernel
 from engine.forms.quotient import Quotient, Scalar, as_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalar_of, scalars_in, terms_in
 from engine.functions import balls
@@ -69,7 +69,7 @@ def kernel_of(value: Value) -> Kernel:
 def commuting(value: Value, evaluator: Evaluator) -> Scalar:
     """A scalar, for a method that takes factors in any order."""
     found, declarations = scalar_of(value), evaluator.declarations
-    may_not = declarations.noncommuting or evaluator.has_vectors
+    may_not = declarations.noncommuting or evaluator.conventions.has_vectors
     if may_not and any(map(declarations.is_ordered, kernels_of(found))):
         raise invalid(found, "SCALAR", "this needs factors that commute")
     return found
@@ -79,7 +79,7 @@ def kernel_in(value: Value, variable: Value) -> Kernel:
     """A kernel whose powers in a value are wanted. In an ordered product it has none."""
     found = kernel_of(variable)
     inside = (k for _, part in scalars_in(value) for k in kernels_of(part))
-    if WORD in names_in_use and any(k.name == WORD and found in k.inner for k in inside):
+    if any(k.name == WORD and found in k.inner for k in inside):
         raise invalid(variable, "KERNEL", "it is in a product whose factors do not commute")
     return found
 

@@ -2,51 +2,82 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.machine.workspace import Workspace
-from engine.reduce.runtime.arguments import integer_of
+from engine.reduce.runtime.arguments import brief, integer_of
 from engine.reduce.runtime.tables import ARRAYS, elements_of
+
+if TYPE_CHECKING:
+    from engine.reduce.runtime.evaluator import Evaluator
+
+# An element that is zero takes no room in the workspace, and so few of them are noted.
+_MOST_NOTED = 1 << 20
 
 
 class Arrays:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
-        self.table = workspace.table(ARRAYS)
+    """`noted` has the elements that have been used, by their subscripts, for compiled code."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator = evaluator
+        self._workspace = evaluator.workspace
+        self.table = self._workspace.table(ARRAYS)
+        self.noted: dict[str, dict[object, Value]] = defaultdict(dict)
 
     def declare(self, name: str, bounds: Sequence[Value]) -> None:
         self.clear(name)
         self._workspace.set(ARRAYS, name, ",".join([str(integer_of(n, 0)) for n in bounds]))
+        self._evaluator.variables.discard(name)
 
     def clear(self, name: str) -> bool:
         for key in list(self._workspace.table(elements_of(name))) if name in self.table else ():
             self._workspace.remove(elements_of(name), key)
+        self.noted[name].clear()
+        self._evaluator.memory.change_if_used(name)
         return self._workspace.remove(ARRAYS, name)
 
     def bounds(self, name: str) -> tuple[int, ...]:
         return _numbers(self.table[name].text)
 
     def get(self, name: str, subscripts: Sequence[Value]) -> Value:
-        entry = self._workspace.table(elements_of(name)).get(self._key(name, subscripts))
-        return (entry.value or 0) if entry else 0
+        noted, place = self.noted[name], place_of(subscripts)
+        value = noted.get(place)
+        if value is None:
+            entry = self._workspace.table(elements_of(name)).get(self._key(name, subscripts))
+            value = (entry.value or 0) if entry else 0
+            if len(noted) < _MOST_NOTED:
+                noted[place] = value
+        return self._evaluator.variables.read(value)
 
     def set(self, name: str, subscripts: Sequence[Value], value: Value) -> None:
         key = self._key(name, subscripts)
         if value:
-            self._workspace.set(elements_of(name), key, value=value)
+            self._workspace.set(elements_of(name), key, "", value)
         else:
             self._workspace.remove(elements_of(name), key)
+        self.noted[name][place_of(subscripts)] = value
+        self._evaluator.memory.change_if_used(name)
 
     def _key(self, name: str, subscripts: Sequence[Value]) -> str:
-        numbers, bounds = [integer_of(n) for n in subscripts], self.bounds(name)
-        key = ",".join(map(str, numbers))
-        if len(numbers) != len(bounds) or min(numbers) < 0 or any(map(int.__gt__, numbers, bounds)):
-            cause = f"{name}({key}) is not in ARRAY {name}({self.table[name].text})"
-            raise AlgebraError("SUBSCRIPT OUT OF RANGE", cause)
-        return key
+        bounds = self.bounds(name)
+        for n, most in zip(subscripts, bounds, strict=False):
+            if type(n) is not int or not 0 <= n <= most:
+                break
+        else:
+            if len(subscripts) == len(bounds):
+                return ",".join(map(str, subscripts))
+        key = ",".join([brief(integer_of(n)) for n in subscripts])
+        cause = f"{name}({key}) is not in ARRAY {name}({self.table[name].text})"
+        raise AlgebraError("SUBSCRIPT OUT OF RANGE", cause)
+
+
+def place_of(subscripts: Sequence[Value]) -> object:
+    """As `itemgetter` gives them: a tuple, unless there is only one."""
+    return subscripts[0] if len(subscripts) == 1 else tuple(subscripts)
 
 
 @lru_cache(maxsize=256)

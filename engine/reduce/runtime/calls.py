@@ -12,133 +12,141 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, YIELDING
-from engine.reduce.operators import OPERATORS
+from engine.reduce.operators.table import OF_MATRICES, OPERATORS
 from engine.reduce.reader.syntax import Node
-from engine.reduce.rules.loading import CompoundImageError
 from engine.reduce.runtime import compounds, fourier
 from engine.reduce.runtime.arguments import bare_name, flattened
 from engine.reduce.runtime.arrays import Arrays
 from engine.reduce.runtime.procedures import Procedures
 from engine.reduce.runtime.tables import DECLARED
+from engine.reduce.runtime.variables import check_finite
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
 
+class CompoundImageError(AlgebraError):
+    """A rule gives a list or a matrix. That is an error unless its kernel stands alone."""
+
+    def __init__(self, image: Compound) -> None:
+        super().__init__(f"{image.kind.upper()} INVALID AS SCALAR", "a rule gives one here")
+        self.image = image
+
+
 class Calls:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
-        self._formulas = evaluator.formulas
+        self._variables = evaluator.variables
+        self._declared = evaluator.workspace.table(DECLARED)
         self.procedures = Procedures(evaluator)
-        self.arrays = Arrays(evaluator.workspace)
-        self.overridden: set[str] = set()  # the system's operators that the user has defined anew
+        self.arrays = Arrays(evaluator)
         self.all_yield = False  # as in the left side of a rule
 
-    def reload(self) -> None:
-        self.procedures.reload()
-        self.overridden = set(filter(self.is_users, OPERATORS))
-
-    def gives_way(self, name: str) -> bool:
-        """Whether a name is a built-in one that yields, and the user has a meaning for it."""
-        entry, evaluator = OPERATORS.get(name) or FUNCTIONS.get(name), self._evaluator
-        if entry is None or not entry.yields:
-            return False
-        is_operator = (
-            name in evaluator.workspace.table(DECLARED) or name in evaluator.rules.book.called
-        )
-        return self.all_yield or is_operator or self.is_users(name) or bool(self.stored(name))
+    def is_users(self, name: str) -> bool:
+        """Whether a name is that of a procedure, an array or a functional form."""
+        if name in self.procedures.table or name in self.arrays.table:
+            return True
+        return name in self._variables.table and self._variables.is_form(name)
 
     def is_built_in(self, name: str) -> bool:
-        return (name in OPERATORS or name in FUNCTIONS) and not self.gives_way(name)
+        """Whether a name is one of the system's, and has not given way to one of the user's."""
+        entry = OPERATORS.get(name) or FUNCTIONS.get(name)
+        if entry is None or self.is_users(name):
+            return False
+        if not entry.yields:
+            return True
+        is_operator = name in self._declared or name in self._evaluator.book.called
+        return not (self.all_yield or is_operator or self.stored(name))
 
     def functions_in_force(self) -> frozenset[str]:
         """Those that yield. Only as an operator does a name of the user's reach the simplifier."""
-        taken = self._evaluator.workspace.table(DECLARED), self._evaluator.rules.book.called
+        taken = self._declared, self._evaluator.book.called
         return frozenset() if self.all_yield else YIELDING.difference(*taken)
-
-    def is_users(self, name: str) -> bool:
-        if name in self.procedures.table or name in self.arrays.table:
-            return True
-        formula = name in self._formulas.table and self._formulas.get(name)
-        return bool(formula and formula.parameters)
 
     def meaning(self, name: str) -> str | Compound:
         """The name that is called, or the local matrix or list of which an element is wanted."""
-        held = self._evaluator.locals.get(name)
-        entry = OPERATORS.get(name) or FUNCTIONS.get(name)
-        if held is None or (entry and not entry.yields):
+        held = self._evaluator.scope.locals.get(name)
+        if held is None or is_fixed(name):
             return name
         return held if isinstance(held, Compound) else bare_name(held) or name
 
     def call(self, node: Node) -> Value | None:
+        """Any call. Compiled code has shorter ways for the usual ones."""
         evaluator, called = self._evaluator, self.meaning(node.datum)
-        if (
-            isinstance(called, str)
-            and called in OPERATORS
-            and called not in self.overridden
-            and not self.gives_way(called)
-        ):
-            return OPERATORS[called].call(evaluator, node.parts)
-        args = [evaluator.evaluate(part) for part in node.parts]
-        return self.invoke(called, args) if isinstance(called, str) else self._element(called, args)
+        if isinstance(called, Compound):
+            return self._element(called, list(map(evaluator.evaluate, node.parts)))
+        evaluator.memory.use([called])
+        if called not in OPERATORS or not self.is_built_in(called):
+            return self.invoke(called, list(map(evaluator.evaluate, node.parts)))
+        if called in OF_MATRICES and called in self._declared:
+            args = [evaluator.evaluate(part) for part in node.parts if part.head != "row"]
+            if len(args) == len(node.parts) and not isinstance(args[0], Compound):
+                return self.applied(called, args)
+        return OPERATORS[called].call(evaluator, node.parts)
 
     def invoke(self, name: str, args: Sequence[Value]) -> Value | None:
+        """Call what is not one of the system's operators."""
         evaluator = self._evaluator
+        if evaluator.memory.working:
+            evaluator.memory.use([name])
         if name in self.procedures.table:
             return self.procedures.call(name, args)
         if name in self.arrays.table:
-            return evaluator.refreshed(self.arrays.get(name, [evaluator.settle(n) for n in args]))
-        if self.is_users(name):
-            return self._formulas.expand(name, args)
-        if not self.is_built_in(name) and (held := self.stored(name)):
-            return self._element(held, args)
+            return self.arrays.get(name, list(map(evaluator.settle, args)))
+        if name in self._variables.table:
+            if self._variables.is_form(name):
+                return self._variables.expand(name, args)
+            if (held := self.stored(name)) and not is_fixed(name):
+                return self._element(held, args)
         return self.applied(name, args)
 
     def stored(self, name: str) -> Compound | None:
         """The matrix or list that a name has been given."""
-        formula = self._formulas.get(name)
-        value = formula.entry.value if formula and not formula.parameters else None
+        entry = self._variables.table.get(name)
+        value = entry.value if entry and entry.text == name else None
         return value if isinstance(value, Compound) and value.kind != "equation" else None
 
     def _element(self, whole: Compound, args: Sequence[Value]) -> Value:
-        place = compounds.place_in(whole, [self._evaluator.settle(arg) for arg in args])
-        return self._evaluator.refreshed(whole.items[place])
+        place = compounds.place_in(whole, list(map(self._evaluator.settle, args)))
+        return self._variables.read(whole.items[place])
 
     def applied(self, name: str, args: Sequence[Value]) -> Value:
         """A function or a kernel. Given one compound, it applies to each item."""
-        simplifier = self._evaluator.simplifier
+        evaluator = self._evaluator
         if name in ("MAX", "MIN"):
             args = flattened(*args)
         if not args:
             raise AlgebraError("MISMATCH OF ARGUMENTS", f"{name} has nothing in its brackets")
         if isinstance(args[0], Compound) and len(args) == 1:
             return compounds.mapped(args[0], lambda item: self.applied(name, [item]))
-        convert = scalar_of if self.is_built_in(name) else compounds.as_argument
-        settled = tuple([convert(self._evaluator.settle(arg)) for arg in args])
-        if self._evaluator.angles and fourier.is_harmonic_call(self._evaluator, name, settled):
-            return fourier.harmonic(self._evaluator, name, settled[0])
+        is_function = name in FUNCTIONS and self.is_built_in(name)
+        convert = scalar_of if is_function else compounds.as_argument
+        settled = tuple([a if type(a) is int else convert(evaluator.settle(a)) for a in args])
+        if evaluator.angles and fourier.is_harmonic_call(evaluator, name, settled):
+            return fourier.harmonic(evaluator, name, settled[0])
         try:
-            return simplifier.apply(name, settled)
+            return evaluator.simplifier.apply(name, settled)
         except CompoundImageError as found:
             return found.image
-
-    def assign(self, target: Node, value: Value) -> None:
-        """Carry out NAME(...) := value."""
-        evaluator, called = self._evaluator, self.meaning(target.datum)
-        if not self.has_elements(target.datum):
-            evaluator.rules.store(target, value)
-            return
-        subscripts = [evaluator.settled(part) for part in target.parts]
-        if isinstance(called, Compound):
-            evaluator.locals[target.datum] = compounds.with_item(called, subscripts, value)
-        elif called in self.arrays.table:
-            self.arrays.set(called, subscripts, value)
-            evaluator.forget_mentions(called)
-        elif whole := self.stored(called):
-            self._formulas.change(called, compounds.with_item(whole, subscripts, value), value)
 
     def has_elements(self, name: str) -> bool:
         called = self.meaning(name)
         return (
             not isinstance(called, str) or called in self.arrays.table or bool(self.stored(called))
         )
+
+    def set_element(self, name: str, subscripts: Sequence[Value], value: Value) -> None:
+        called = self.meaning(name)
+        if isinstance(called, Compound):
+            self._evaluator.scope.locals[name] = compounds.with_item(called, subscripts, value)
+        elif called in self.arrays.table:
+            self.arrays.set(called, subscripts, value)
+        elif whole := self.stored(called):
+            check_finite(called, value)
+            self._variables.store_again(called, compounds.with_item(whole, subscripts, value))
+
+
+def is_fixed(name: str) -> bool:
+    """Whether a name is the system's even where a variable has it."""
+    entry = OPERATORS.get(name) or FUNCTIONS.get(name)
+    return entry is not None and not entry.yields

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from engine.errors import AlgebraError, counted
-from engine.forms.kernel import Kernel, kernel, names_in_use, within
+from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.forms.values import Compound, Value, scalar_of
+from engine.forms.versions import Version
 from engine.fourier.series import mentioned_in
 from engine.reduce.runtime.arguments import commuting, integer_of, invalid, is_a, items_of
 
@@ -25,6 +26,14 @@ LIST, _EMPTY = "LIST", "{}"
 
 def list_of(items: Iterable[Value]) -> Compound:
     return Compound("list", tuple(items))
+
+
+def list_from(items: Iterable[Value], *sources: Value) -> Compound:
+    """A list of some values or their items. It is as final as they are, with no look at each."""
+    made, versions = list_of(items), {s.version for s in sources if not isinstance(s, int)}
+    if len(versions) == 1 and type(version := versions.pop()) is Version:
+        made.version = version
+    return made
 
 
 def equation_of(sides: Iterable[Value]) -> Compound:
@@ -56,7 +65,7 @@ def as_argument(value: Value) -> Scalar:
 
 def from_argument(value: Scalar) -> Value:
     """The inverse of `as_argument`."""
-    found = as_kernel(value) if LIST in names_in_use or _EMPTY in names_in_use else None
+    found = as_kernel(value)
     if found and (found.name == _EMPTY or (found.name == LIST and found.args)):
         return list_of(map(from_argument, found.args))
     return value
@@ -127,15 +136,12 @@ def add(a: Value, b: Value, evaluator: Evaluator) -> Value:
 
 
 def total(values: Sequence[Value], evaluator: Evaluator) -> Value:
-    scalars = [value for value in values if not isinstance(value, Compound)]
-    if len(scalars) == len(values):
-        return evaluator.arithmetic.total(scalars)
+    if Compound not in map(type, values):
+        return evaluator.arithmetic.total(cast("Sequence[Scalar]", values))
     return reduce(lambda a, b: add(a, b, evaluator), values)
 
 
 def multiply(a: Value, b: Value, evaluator: Evaluator) -> Value:
-    if type(a) is int and type(b) is int:
-        return a * b
     if not isinstance(a, Compound) and not isinstance(b, Compound):
         return evaluator.arithmetic.multiply(a, b)
     if is_a("matrix", a) and is_a("matrix", b):
@@ -146,9 +152,8 @@ def multiply(a: Value, b: Value, evaluator: Evaluator) -> Value:
 
 
 def product(values: Sequence[Value], evaluator: Evaluator) -> Value:
-    scalars = [value for value in values if not isinstance(value, Compound)]
-    if len(scalars) == len(values):
-        return evaluator.arithmetic.product(scalars)
+    if Compound not in map(type, values):
+        return evaluator.arithmetic.product(cast("Sequence[Scalar]", values))
     return reduce(lambda a, b: multiply(a, b, evaluator), values)
 
 
@@ -179,7 +184,9 @@ def are_equal(a: Value, b: Value, evaluator: Evaluator) -> bool:
     if isinstance(a, Compound) or isinstance(b, Compound):
         return False
     left, right = [scalar_of(evaluator.kept(side)) for side in (a, b)]
-    return left == right or not evaluator.settle(evaluator.arithmetic.subtract(left, right))
+    if left == right or (isinstance(left, int) and isinstance(right, int)):
+        return left == right
+    return not evaluator.settle(evaluator.arithmetic.subtract(left, right))
 
 
 def is_true(value: Value, evaluator: Evaluator) -> bool:

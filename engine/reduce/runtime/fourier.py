@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value, scalars_in
@@ -20,20 +21,29 @@ if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
 
-def with_angles(plain: Simplifier, evaluator: Evaluator) -> Simplifier:
-    return series_simplifier(plain, evaluator) if evaluator.angles else plain
+def simplifier_kind(evaluator: Evaluator) -> type[Simplifier]:
+    if not evaluator.angles:
+        return Simplifier
+    from engine.fourier.simplifier import SeriesSimplifier
+
+    return SeriesSimplifier
+
+
+def series_arithmetic(plain: Arithmetic, evaluator: Evaluator) -> Arithmetic:
+    from engine.fourier.arithmetic import OrderedSeriesArithmetic, SeriesArithmetic
+
+    angles, level = frozenset(map(kernel, evaluator.angles)), evaluator.settings.number("WTLEVEL")
+    kind = OrderedSeriesArithmetic if isinstance(plain, OrderedArithmetic) else SeriesArithmetic
+    return kind(plain, angles, evaluator.declarations, level)
 
 
 def series_simplifier(plain: Simplifier, evaluator: Evaluator) -> SeriesSimplifier:
-    from engine.fourier.arithmetic import OrderedSeriesArithmetic, SeriesArithmetic
     from engine.fourier.simplifier import SeriesSimplifier
 
     if isinstance(plain, SeriesSimplifier):
         return plain
-    angles, level = frozenset(map(kernel, evaluator.angles)), evaluator.settings.number("WTLEVEL")
-    is_ordered = isinstance(plain.arithmetic, OrderedArithmetic)
-    kind = OrderedSeriesArithmetic if is_ordered else SeriesArithmetic
-    return SeriesSimplifier(plain, kind(plain.arithmetic, angles, plain.declarations, level))
+    arithmetic = series_arithmetic(plain.arithmetic, evaluator)
+    return SeriesSimplifier(arithmetic, plain.book, plain.declarations, plain.handlers)
 
 
 def check_variable(workspace: Workspace, name: str) -> None:

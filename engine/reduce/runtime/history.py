@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.machine.machine import LAST_RESULT, STATE
+from engine.machine.machine import LAST_RESULT, STATE, Machine
+from engine.reduce.reader.expressions import Vocabulary
 from engine.reduce.reader.parser import parse_statement
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import brief
 
-if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
-
 
 class History:
-    def __init__(self, interpreter: Interpreter) -> None:
-        self._interpreter = interpreter
-        self._machine = interpreter.machine
+    def __init__(self, machine: Machine, vocabulary: Vocabulary) -> None:
+        self._machine = machine
+        self._vocabulary = vocabulary
 
     def last_result(self) -> Value:
         entry = self._machine.workspace.table(STATE).get(LAST_RESULT)
@@ -38,7 +34,7 @@ class History:
             cause = "no earlier input has that number"
             raise AlgebraError(f"INPUT({brief(number)}) NOT FOUND", cause)
         try:
-            return parse_statement(text, self._interpreter)
+            return parse_statement(text, self._vocabulary)
         except AlgebraError as error:
             raise AlgebraError(error.message, f"in input {brief(number)}, {error.cause}") from None
 

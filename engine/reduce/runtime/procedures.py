@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.errors import AlgebraError, counted
 from engine.forms.values import Value
-from engine.reduce.compiler import Action
-from engine.reduce.compiler.flow import as_body, check_jumps
-from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.reader.parser import parse_statement
-from engine.reduce.reader.syntax import Node, names_in
-from engine.reduce.runtime.formulas import SYSTEM_NAMES
+from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.tables import PROCEDURES
 
 if TYPE_CHECKING:
@@ -21,8 +17,7 @@ if TYPE_CHECKING:
 
 class _Procedure(NamedTuple):
     parameters: list[str]
-    body: Action
-    names: frozenset[str]  # those that the body mentions
+    body: Callable[[Locals], Value | None]
 
 
 class Procedures:
@@ -31,36 +26,24 @@ class Procedures:
     def __init__(self, evaluator: Evaluator) -> None:
         self._evaluator = evaluator
         self.table = evaluator.workspace.table(PROCEDURES)
-        self._compiled: dict[str, _Procedure] = {}
+        self.compiled: dict[str, _Procedure] = {}
 
-    def reload(self) -> None:
-        self._compiled.clear()
-
-    def define(self, definition: Node) -> None:
-        name, evaluator = definition.datum, self._evaluator
-        is_instruction = _is_instruction(definition.text)
-        if name in SYSTEM_NAMES or (
-            is_instruction and name in INSTRUCTIONS and not INSTRUCTIONS[name].yields
-        ):
-            word = "INSTRUCTION" if is_instruction else "PROCEDURE"
-            raise AlgebraError(f"{word} {name} NOT ALLOWED", "the system has one of that name")
-        check_jumps(definition)
-        if name in self.table:
-            evaluator.interpreter.warn(f"NEW REPLACEMENT DEFINED FOR {name}")
-        evaluator.workspace.set(PROCEDURES, name, definition.text)
+    def define(self, name: str, text: str) -> None:
+        self._evaluator.workspace.set(PROCEDURES, name, text)
         self._changed(name)
 
     def clear(self, name: str) -> bool:
         found = self._evaluator.workspace.remove(PROCEDURES, name)
-        self._changed(name)
+        if found:
+            self._changed(name)
         return found
 
     def _changed(self, name: str) -> None:
-        self.reload()
-        self._evaluator.name_changed(name)
+        self.compiled.clear()
+        self._evaluator.variables.changed(name)
 
     def is_instruction(self, name: str) -> bool:
-        return name in self.table and _is_instruction(self.table[name].text)
+        return name in self.table and is_instruction(self.table[name].text)
 
     def needs_no_brackets(self, name: str) -> bool:
         """Whether the name alone is a call."""
@@ -68,30 +51,31 @@ class Procedures:
 
     def call(self, name: str, args: Sequence[Value]) -> Value | None:
         """Arguments are passed by value."""
-        evaluator, (parameters, body, names) = self._evaluator, self._procedure(name)
+        evaluator = self._evaluator
+        parameters, body = self.compiled.get(name) or self._procedure(name)
         if len(args) != len(parameters):
             cause = f"{name} takes {counted(len(parameters), 'argument')}, not {len(args)}"
             raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
-        given = dict(zip(parameters, map(evaluator.kept, args), strict=True))
+        given = {}
+        for place, arg in enumerate(args):
+            given[parameters[place]] = arg if type(arg) is int else evaluator.kept(arg)
         try:
-            value = evaluator.enter(given, body, names)
-            return value and evaluator.kept(value)
+            value = evaluator.scope.enter(given, body)
+            return value if value is None or type(value) is int else evaluator.kept(value)
         except AlgebraError as error:
             raise _located(error, name) from None
 
     def _procedure(self, name: str) -> _Procedure:
-        if name not in self._compiled:
-            *parameters, body = parse_statement(
-                self.table[name].text, self._evaluator.interpreter
-            ).parts
+        if name not in self.compiled:
+            interpreter = self._evaluator.interpreter
+            *parameters, body = parse_statement(self.table[name].text, interpreter).parts
             names = [parameter.datum for parameter in parameters]
-            self._compiled[name] = _Procedure(
-                names, as_body(body), names_in(body).difference(names)
-            )
-        return self._compiled[name]
+            compiler = interpreter.compiler(self._evaluator, frozenset(names))
+            self.compiled[name] = _Procedure(names, compiler.body(body))
+        return self.compiled[name]
 
 
-def _is_instruction(text: str) -> bool:
+def is_instruction(text: str) -> bool:
     return text[:11].upper() == "INSTRUCTION"
 
 

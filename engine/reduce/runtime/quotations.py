@@ -83,7 +83,7 @@ def lasting(node: Node, evaluator: Evaluator, free: Container[str] = ()) -> Node
     """An expression with WS and the local variables written out, so that it can outlive them."""
     if LAST_RESULT in names_in(node):
         node = parse_expression(_with_history(node, evaluator))
-    return with_values(node, {k: v for k, v in evaluator.locals.items() if k not in free})
+    return with_values(node, {k: v for k, v in evaluator.scope.locals.items() if k not in free})
 
 
 def _with_history(node: Node, evaluator: Evaluator) -> str:

@@ -50,15 +50,16 @@ class Tensors:
 
     def _dimension(self) -> Scalar:
         entry, evaluator = self.table.get("VECDIM"), self._evaluator
-        return scalar_of(evaluator.settle(evaluator.refreshed(entry.value or 0))) if entry else 4
+        return (
+            scalar_of(evaluator.settle(evaluator.variables.read(entry.value or 0))) if entry else 4
+        )
 
     def _adopt(self, vector: Kernel) -> None:
         evaluator = self._evaluator
         evaluator.workspace.set(PHYSICS, f"VECTOR {vector.name}")
         evaluator.declarations.vectors.declared.add(vector)
-        evaluator.known.pop(vector.name, None)
-        evaluator.vectors_begin()
-        evaluator.rules.left_sides.follow()
+        evaluator.variables.changed(vector.name)
+        evaluator.conventions_changed()
         if not self.is_quiet:
             evaluator.interpreter.warn(f"{vector.name} DECLARED VECTOR")
 
@@ -101,19 +102,23 @@ class Tensors:
         """In G, A and the name of the line stand for themselves, unless they are parameters."""
         evaluator, part = self._evaluator, node.parts[place]
         is_name = node.datum == GAMMA and part.head == "name"
-        if not is_name or (place and part.datum != AXIAL) or part.datum in evaluator.parameters:
+        if (
+            not is_name
+            or (place and part.datum != AXIAL)
+            or part.datum in evaluator.variables.parameters
+        ):
             return evaluator.settled(part)
-        held = evaluator.locals.get(part.datum)
+        held = evaluator.scope.locals.get(part.datum)
         if held is None or (held == 0 and not place):
             return from_kernel(kernel(part.datum))
         return evaluator.settled(part)
 
     def _are_new_vectors(self, name: str, slots: list[Value]) -> bool:
         """An operator that has rules is the user's. So is one of numbers, outside physics."""
-        evaluator, book = self._evaluator, self._evaluator.rules.book
+        evaluator, book = self._evaluator, self._evaluator.book
         if name in book.operators or any(k.name == name for k in book.kernels):
             return False
-        is_physics = name == GAMMA and evaluator.has_vectors
+        is_physics = name == GAMMA and evaluator.conventions.has_vectors
         return not self.is_quiet and (is_physics or all(map(_has_names, slots)))
 
     def check(self, value: Value) -> None:

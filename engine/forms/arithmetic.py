@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from engine.errors import AlgebraError
-from engine.forms import collins, factors, recursive
+from engine.forms import collins, factors
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel
 from engine.forms.packed import Packed
@@ -106,19 +106,19 @@ class Arithmetic:
         >>> show(Arithmetic().add(read("1/(X**2 - 1)"), read("1/(X + 1)")))
         'X/(X**2 - 1)'
         """
-        if type(a) is Quotient and type(a.num) is Recursive and a.den == 1:  # as in a running sum
-            if type(b) is int:
-                return Quotient(Recursive(a.num.terms, a.num.constant + b))
-            if type(b) is Quotient and type(b.num) is Recursive and b.den == 1:
-                return scalar(recursive.add(a.num, b.num))
         p, q = (a, 1) if isinstance(a, int) else (a.num, a.den)  # `parts`, without the calls
         r, s = (b, 1) if isinstance(b, int) else (b.num, b.den)
-        if q == s:
+        if q == 1 and s == 1:
+            if type(p) is Recursive and type(r) is int:  # as in a running sum
+                return Quotient(Recursive(p.terms, p.constant + r))
             num = forms.add(p, r)
-            return scalar(num) if q == 1 else self.quotient(num, q)
+            return num if type(num) is int else Quotient(num)
+        if self.rounds and type(q) is int and type(s) is int:
+            total = _rounded_sum(forms.multiply(p, s), forms.multiply(r, q), self.digits)
+            return self.quotient(total, q * s)
         if type(p) is int and type(q) is int and type(r) is int and type(s) is int:
             return _fraction(p * s + r * q, q * s) if q * s < _SHORT else self._unlike_sum(a, b)
-        return self._unlike_sum(a, b)
+        return self.quotient(forms.add(p, r), q) if q == s else self._unlike_sum(a, b)
 
     def _unlike_sum(self, a: Scalar, b: Scalar) -> Scalar:
         (p, q), (r, s) = parts(a), parts(b)
@@ -142,7 +142,7 @@ class Arithmetic:
     def total(self, values: Sequence[Scalar]) -> Scalar:
         """The sum of many values. Those with the same denominator are merged once."""
         values = [value for value in values if value]
-        if len(values) <= 2:
+        if len(values) <= 2 or self.rounds:
             return in_pairs(values or [0], self.add)
         numerators: dict[Form, list[Form]] = defaultdict(list)
         for value in values:
@@ -221,6 +221,22 @@ class Arithmetic:
 
     def check_power(self, form: Form, exponent: int) -> None:
         check_power(form, exponent, self.storage)
+
+
+def _rounded_sum(a: Form, b: Form, digits: int) -> Form:
+    """A sum in which a coefficient is zero if all but its last two digits have cancelled.
+
+    >>> show(_rounded_sum(form("999999*X + 999*Y"), form("-1000000*X - 1000*Y"), 6))
+    '-Y'
+    """
+    total, scale = forms.add(a, b), 10 ** (digits - 2)
+    if isinstance(total, int) and isinstance(a, int):
+        return 0 if abs(total) * scale < abs(a) else total
+    sizes = {powers: abs(n) for n, powers in forms.terms(a)}
+    lost = [
+        (-n, powers) for n, powers in forms.terms(total) if abs(n) * scale < sizes.get(powers, 0)
+    ]
+    return forms.total([total, *[forms.from_term(*term) for term in lost]]) if lost else total
 
 
 def _fraction(num: int, den: int) -> Scalar:

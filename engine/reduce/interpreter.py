@@ -43,7 +43,7 @@ class Interpreter:
         self.workspace = machine.workspace
         self.storage = machine.storage
         self.history = History(machine, self)
-        self.evaluator = Evaluator(self, self.workspace, DIALECTS[machine.mode.name])
+        self.evaluator: Evaluator = Evaluator(self, self.workspace, DIALECTS[machine.mode.name])
         self.rules = Rules(self.evaluator)
         self.is_1967 = self.evaluator.settings.dialect.is_1967
         self.is_nested = False  # whether the statement in hand is a block or a loop

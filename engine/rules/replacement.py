@@ -93,9 +93,11 @@ class Replacement:
                 body = self._without(bound).of(of.args[-1])
             return sub(self.simplifier, dict(zip(bound, values, strict=True)), body)
         settle = self.simplifier.settle
-        is_power = of.name == EXP and of is not _E and self.simplifier.arithmetic.constants
-        if is_power and (base := self.image(_E)) is not None:
-            return self.simplifier.power(base, self.of(of.args[0]))
+        if of.name == EXP and self.simplifier.arithmetic.constants:
+            if of is _E:
+                return from_kernel(of)
+            if (base := self.image(_E)) is not None:
+                return self.simplifier.power(base, self.of(of.args[0]))
         return self._apply(of.name, tuple([settle(self.of(arg)) for arg in of.args]))
 
     def _tensor(self, of: Kernel, slots: Sequence[Kernel]) -> Scalar:

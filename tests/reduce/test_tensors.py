@@ -145,7 +145,7 @@ def test_two_lines_share_their_indices(seed):
     g(l,p,q) where p.q => 2; det mat((g(l,p,q), 0), (0, g(l,r,s))); --> 2; p.q*r.s
     let p.q = 2; if g(l,p,q) > 1 then 1 else 0; if g(l,p) then 1 else 0; x**g(l,p,q); --> 1; 0; x**2
     conj(i*eps(p,q,r,s) + p.q); part(p.q, 2); --> p.q - i*eps(p,q,r,s); q
-    mass p = m, q = m; mshell p, q; let r = p + q, r.r = x; p.q; p.p; --> x/2 - m**2; m**2
+    mass p = m, q = m; mshell p, q; let r = p + q; let r.r = x; p.q; p.p; --> x/2 - m**2; m**2
     for all n, k let h(n,k) = g(n,k); h(1,p)*h(2,q)*h(1,r)*h(2,s); --> p.r*q.s
     g(1,a)*g(1,p,q,r,s); --> i*eps(p,q,r,s)
     operator p; p(1)*p.q; --> p(1)*p.q

@@ -12,7 +12,7 @@ from tests.reduce.support import cases, error, in_both_modes, values
     sub(x = 2, b(x)*a(x)) --> b(2)*a(2)
     sub(a(1) = b(1) + b(2), b(3)*a(1)*a(2)) --> b(3)*b(1)*a(2) + b(3)*b(2)*a(2)
     sub(x = a(1) + b(1), (x + y + z)**6) --> (a(1) + b(1) + y + z)**6
-    for k := 1:12 product a(k) --> a(12)*a(11)*(for k := 3:12 product a(13 - k))
+    for k := 1:12 product a(k) --> a(12)*a(11)*(for k := 1:10 product a(k))
     trace(mat((b(1),0),(0,0))*mat((a(1),0),(0,1))) --> b(1)*a(1)
     coeffn(x*a(1) + b(1)*b(2), a(1), 1) --> x
 """)

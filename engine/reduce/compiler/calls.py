@@ -9,7 +9,7 @@ from typing import Any
 from engine.errors import AlgebraError
 from engine.forms.values import Value
 from engine.reduce.compiler.table import ACTIONS, VALUES, Action, Compiler, Jump, compiles
-from engine.reduce.operators.table import OF_MATRICES, OPERATORS
+from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arrays import place_of
 from engine.reduce.runtime.calls import is_fixed
@@ -122,9 +122,8 @@ def _place(compiler: Compiler, node: Node) -> Callable[[Locals], Any]:
 def _system_call(compiler: Compiler, node: Node, general: Action) -> Action:
     """Most of the system's operators take one or two values, and are called directly."""
     name, evaluator, operator = node.datum, compiler.evaluator, OPERATORS[node.datum]
-    if operator.takes_nodes or name in OF_MATRICES or len(node.parts) not in (1, 2):
-        return general
-    if len(node.parts) not in operator.counts:
+    is_plain = not (operator.takes_nodes or name in OF_MATRICES or name in RULED)
+    if not is_plain or len(node.parts) not in (1, 2) or len(node.parts) not in operator.counts:
         return general
     function, kept, memory = operator.function, evaluator.kept, evaluator.memory
     first, second = (

@@ -18,7 +18,7 @@ from engine.reduce.operators import (
     session,
     sets,
 )
-from engine.reduce.operators.table import MANY, OPERATORS, is_transient
+from engine.reduce.operators.table import MANY, OPERATORS
 
 __all__ = [
     "MANY",
@@ -30,7 +30,6 @@ __all__ = [
     "fourier",
     "groebner",
     "integrals",
-    "is_transient",
     "linalg",
     "lists",
     "matrices",

@@ -9,10 +9,12 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.operators.table import operator
-from engine.reduce.reader.syntax import Node
+from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds
-from engine.reduce.runtime.arguments import flattened, invalid, kernel_of
+from engine.reduce.runtime.arguments import bare_name, flattened, invalid, kernel_of
 from engine.reduce.runtime.compounds import kernels_within
+from engine.reduce.runtime.quotations import free_in
 from engine.rules.derivatives import DF, derivative_args
 from engine.rules.replacement import sub
 from engine.rules.simplifier import variable_of
@@ -103,17 +105,24 @@ def _images(evaluator: Evaluator, node: Node) -> list[tuple[Kernel, Scalar]]:
     if node.head == "list":
         return [pair for part in node.parts for pair in _images(evaluator, part)]
     with evaluator.interpreter.at(node):
+        if node.head == "WHEN" or free_in(node):
+            raise syntax_error("SUB takes no pattern; write expression WHERE rules")
         if node.head in ("=", "=>"):
             left, right = node.parts
             image = evaluator.traced(scalar_of(evaluator.evaluate(right)))
             return [(_replaced(evaluator, left), image)]
-        return [_image(equation) for equation in flattened(evaluator.evaluate(node))]
+        items = flattened(evaluator.evaluate(node))
+        return [pair for item in items for pair in _images_in(evaluator, item)]
 
 
-def _image(equation: Value) -> tuple[Kernel, Scalar]:
-    if not isinstance(equation, Compound) or equation.kind != "equation":
-        raise invalid(equation, "EQUATION", "write X = value here")
-    return kernel_of(equation.items[0]), scalar_of(equation.items[1])
+def _images_in(evaluator: Evaluator, item: Value) -> list[tuple[Kernel, Scalar]]:
+    """Those of an equation, or of a rule that has been kept as a value."""
+    if " => " in (rule := bare_name(item) or ""):
+        return evaluator.scope.enter({}, lambda _: _images(evaluator, parse_expression(rule)))
+    if not isinstance(item, Compound) or item.kind != "equation":
+        raise invalid(item, "EQUATION", "write X = value here")
+    left, right = map(scalar_of, item.items)
+    return [(as_kernel(left) or kernel_of(left), right)]
 
 
 def _replaced(evaluator: Evaluator, left: Node) -> Kernel:

@@ -18,7 +18,7 @@ Function = TypeVar("Function", bound=Callable[..., Value])
 MANY = sys.maxsize
 # Once one of these is declared an OPERATOR, it is the user's own on all but a matrix.
 OF_MATRICES = frozenset(("DET", "RANK", "TP", "TRACE"))
-_MAY_STAY = ("DF", "INT", "CONJ", "IMPART", "REPART")
+RULED = frozenset(("DF", "INT", "CONJ", "IMPART", "REPART"))  # those that heed the user's rules
 _VARIABLE_ARGUMENTS = 4  # the flag of a function with *args
 
 
@@ -60,8 +60,3 @@ def operator(
         return function
 
     return enter
-
-
-def is_transient(name: str) -> bool:
-    """Whether a name is that of an operator that leaves no kernel for a rule to match."""
-    return name in OPERATORS and not OPERATORS[name].yields and name not in _MAY_STAY

@@ -22,7 +22,7 @@ from engine.machine.machine import LAST_RESULT
 from engine.machine.workspace import Workspace
 from engine.physics.space import DOT
 from engine.printing.paper import linear
-from engine.reduce.operators.table import is_transient
+from engine.reduce.operators.table import OF_MATRICES
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, not_allowed
 from engine.reduce.runtime.compounds import as_argument
@@ -57,7 +57,7 @@ class LeftSides:
             return
         shared = [(PHYSICS, key, "") for key in outer.workspace.table(PHYSICS) if _is_vector(key)]
         for name, entry in outer.workspace.table(DECLARED).items():
-            if NONCOM in entry.text or name in TENSORS:
+            if NONCOM in entry.text or name in TENSORS or name in OF_MATRICES:
                 shared.append((DECLARED, name, NONCOM * (NONCOM in entry.text)))
         if shared != self._shared:
             self._bare, self._shared = _bare_evaluator(outer, shared), shared
@@ -110,7 +110,7 @@ class LeftSides:
         if name == "DF" and node.parts and node.parts[0].head in ("name", "call"):
             texts = [linear(self.value(part)) for part in node.parts]
             return self.bare.scalar(parse_expression(f"DF({','.join(texts)})"))
-        if not isinstance(name, str) or is_transient(name) or not node.parts:
+        if not isinstance(name, str) or evaluator.calls.is_transient(name) or not node.parts:
             return 0
         if name in TENSORS and (args := evaluator.tensors.of_vectors(node, strictly=True)):
             return self._tensor(name, args)

@@ -13,7 +13,6 @@ from engine.forms.values import names_in
 from engine.functions import FUNCTIONS
 from engine.functions.elementary import natural_base
 from engine.physics.space import DOT
-from engine.reduce.operators.table import is_transient
 from engine.reduce.reader.syntax import Node, not_allowed
 from engine.reduce.runtime.calls import is_fixed
 from engine.reduce.runtime.compounds import LIST, as_argument
@@ -110,7 +109,7 @@ class PatternReader:
 
     def _check_call(self, node: Node) -> None:
         name = node.datum
-        if is_transient(name):
+        if self._bare.calls.is_transient(name):
             raise refusal(node, f"{name} leaves nothing to match, so the rule could never apply")
         if name in FUNCTIONS and is_fixed(name) and len(node.parts) not in FUNCTIONS[name].counts:
             raise refusal(node, f"write {FUNCTIONS[name].usage}, or the rule could never apply")

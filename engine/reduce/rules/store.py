@@ -266,7 +266,8 @@ class Rules:
         products = [self.left_sides.product(key) if kind == LET else () for kind, key in removed]
         kernels = [product[0][0] for product in products if [n for _, n in product] == [1]]
         book, self._edits = self._evaluator.book, self._edits + len(removed)
-        if len(kernels) < len(removed) or (removed and self._temporary):
+        kernels = [each for each in kernels if each in book.kernels and not self._temporary]
+        if len(kernels) < len(removed):
             self.reload()
         elif kernels:
             for each in kernels:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, YIELDING
-from engine.reduce.operators.table import OF_MATRICES, OPERATORS
+from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds, fourier
 from engine.reduce.runtime.arguments import bare_name, flattened
@@ -20,6 +20,7 @@ from engine.reduce.runtime.arrays import Arrays
 from engine.reduce.runtime.procedures import Procedures
 from engine.reduce.runtime.tables import DECLARED
 from engine.reduce.runtime.variables import check_finite
+from engine.rules.derivatives import DF
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -54,9 +55,14 @@ class Calls:
         if entry is None or self.is_users(name):
             return False
         if not entry.yields:
-            return True
+            return not (self.all_yield and name in RULED and name != DF)
         is_operator = name in self._declared or name in self._evaluator.book.called
         return not (self.all_yield or is_operator or self.stored(name))
+
+    def is_transient(self, name: str) -> bool:
+        """Whether a name is that of an operator that leaves no kernel for a rule to match."""
+        may_stay = name in RULED or (name in OF_MATRICES and name in self._declared)
+        return name in OPERATORS and is_fixed(name) and not may_stay
 
     def functions_in_force(self) -> frozenset[str]:
         """Those that yield. Only as an operator does a name of the user's reach the simplifier."""

@@ -145,13 +145,22 @@ def _search(job: Attachment, subject: Subject, query: str, start: int, paper: Pa
 
 def edit(job: Attachment, target: Target, paper: Paper, keyboard: Keyboard) -> str:
     """Edit in $EDITOR until the user is done. Returns any statements that are to be run."""
-    draft = Draft(job.link, target)
+    try:
+        return _edit(job, Draft(job.link, target), paper, keyboard)
+    finally:
+        job.record("editor", {"open": False})
+
+
+def _edit(job: Attachment, draft: Draft, paper: Paper, keyboard: Keyboard) -> str:
+    target = draft.target
     while True:
         draft.edit_outside()
         if target.value is None:
             return run_again(job, draft) if _agrees(keyboard.ask("Run it? Y or N:")) else ""
         [(found, statement)] = checking.read_back(job.link, list(target), draft.windows.state())
         paper.print([Row("text", draft.told(found))])
+        scene = {"title": f"EDIT {target.title}", "mode": draft.reader, "text": draft.windows[0]}
+        job.record("editor", {**scene, "verdict": draft.told(found)})
         choices = "Edit again? Y or N:" if found.is_fault else "Read it back? Y, N, or E to edit:"
         answer = keyboard.ask(choices).upper()
         if _agrees(answer) and not found.is_fault:

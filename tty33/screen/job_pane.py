@@ -125,7 +125,8 @@ class JobPane(Vertical):
         before, self.job.status = self.job.status, self.job.link.status()
         if changed is not None:
             self.roll.changed(changed, self.job.status.inputs)
-            self._workspace_changed()
+            if changed != self.job.status.inputs or self.roll.input(changed).text:
+                self._workspace_changed()
         if self.job.deferred and changed is not None:
             self._obey_deferred()
         self._show_status()

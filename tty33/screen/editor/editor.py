@@ -78,6 +78,7 @@ class Editor(Vertical):
         self.workers.cancel_node(self)
         self.on_unmount()
         self.display = False
+        app_of(self).record("editor", {"open": False})
         self._left()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -94,6 +95,19 @@ class Editor(Vertical):
         if note or self._note.display:
             self._note.update(harmless(note))
             self._note.display = bool(note)
+            self._record()
+
+    def _record(self) -> None:
+        """Note what the pane shows, for recordings."""
+        if self.display:
+            area, (title, place) = self.area, self._bar.facts
+            scene = {"title": title, "place": place, "mode": area.mode, "text": area.text}
+            scene |= {"verdict": str(self._verdict.content), "tone": "".join(self._verdict.classes)}
+            scene |= {"note": self._question.shown or str(self._note.content)}
+            selection = [*area.selection.start, *area.selection.end]
+            app_of(self).record("editor", {**scene, "selection": selection})
+
+    on_text_area_selection_changed = on_input_changed = _record
 
     def _errand(self, work: Coroutine[Any, Any, None], group: str = "tool") -> None:
         app_of(self).errand(self, work, group, self._say)
@@ -142,6 +156,7 @@ class Editor(Vertical):
             )
         if found.word != _CHECKING:
             self.area.mark(tuple(found.new_names))
+        self._record()
 
     def action_read_back(self, name: str | None = None) -> None:
         self.keep()

@@ -13,7 +13,7 @@ from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar, size_of
 from engine.forms.roots import reduce_roots
 from engine.forms.written import Call, Tree
-from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket, has_whole_sums
+from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket, has_whole_sums, in_a_bracket
 from engine.metrics.chart import Chart
 from engine.metrics.shapes import Factoring, shape_of
 from engine.metrics.terms import Powers, powers_in
@@ -45,6 +45,7 @@ class Layout:
     def _tree(self, value: Scalar) -> Tree:
         if not self._needs_tree(value):
             return value
+        value = _exact.divide(scalar(parts(value)[0]), in_a_bracket(parts(value)[1]))
         (num, den), common = parts(value), powers_in(value)
         rest = forms.exact_quotient(num, forms.from_term(1, forms.monomial_content(num)))
         below = forms.leading_number(den)

@@ -64,7 +64,7 @@ class Finisher:
         return self.result(self._shaped(value) if shown is None else shown, lambda: true)
 
     def result(self, shown: Scalar, true: Callable[[], Scalar], is_series: bool = False) -> Scalar:
-        """`shown` has a single term below the line. `true` gives it with no factor named."""
+        """`true` gives the value with no factor named. A series needs no second expansion."""
         is_final = self.last.only_expand if is_series else not self.last.rules
         if not is_final or self._has_whole_sums(shown):
             shown = self._substituted(shown, true)

@@ -9,9 +9,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, kernel, within
-from engine.forms.quotient import Scalar, from_kernel, is_negative, kernels_of, parts, size_of
+from engine.forms.polynomial import Form
+from engine.forms.quotient import (
+    Scalar,
+    from_kernel,
+    is_negative,
+    kernels_of,
+    parts,
+    scalar,
+    size_of,
+)
 from engine.forms.roots import reduce_roots
 from engine.forms.substitution import substitute
 
@@ -31,6 +41,12 @@ def as_factor(value: Scalar) -> Scalar:
     if size_of(value) == 1 and parts(value)[1] == 1:
         return value
     return _exact.negate(bracket(_exact.negate(value))) if is_negative(value) else bracket(value)
+
+
+def in_a_bracket(form: Form) -> Scalar:
+    """A form as one term: what divides all its terms, times a bracket."""
+    term = forms.from_term(forms.numeric_content(form), forms.monomial_content(form))
+    return _exact.multiply(scalar(term), as_factor(scalar(forms.exact_quotient(form, term))))
 
 
 def opened(value: Scalar) -> Scalar:

@@ -12,11 +12,10 @@ from engine.forms import packed
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, kernel
-from engine.forms.polynomial import Form
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar
 from engine.functions.circular import RATIOS
-from engine.metrics.brackets import BRACKET, as_factor
+from engine.metrics.brackets import BRACKET, as_factor, in_a_bracket
 from engine.metrics.factoring import Product
 from engine.metrics.field import Element, Field
 from engine.metrics.terms import Powers, powers_in, taken_out
@@ -125,7 +124,7 @@ class Shaper:
         """A root and a bracket of its base make one power."""
         for root, degree, *_ in self._field.relations:
             if root.name == POWER and root in powers_in(value):
-                base = _exact.divide(*map(_in_a_bracket, parts(root.args[0])))
+                base = _exact.divide(*map(in_a_bracket, parts(root.args[0])))
                 value = in_terms_of(value, base, _exact.power(from_kernel(root), degree))
         return value
 
@@ -157,11 +156,6 @@ def _alike(poly: fmpz_mpoly, column: int) -> list[fmpz_mpoly]:
 def _replaced(poly: fmpz_mpoly, term: fmpz_mpoly, image: fmpz_mpoly) -> fmpz_mpoly:
     high, low = divmod(poly, term)
     return low if high.is_zero() else low + _replaced(high, term, image) * image
-
-
-def _in_a_bracket(form: Form) -> Scalar:
-    term = forms.from_term(forms.numeric_content(form), forms.monomial_content(form))
-    return _exact.multiply(scalar(term), as_factor(scalar(forms.exact_quotient(form, term))))
 
 
 def in_terms_of(value: Scalar, shape: Scalar, image: Scalar) -> Scalar:

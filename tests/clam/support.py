@@ -1,105 +1,99 @@
-"""Running CLAM decks, and an independent calculation of curvature at a point."""
+"""Running CLAM decks in this process, and reading their results as numbers or as SymPy's."""
 
 import re
-from itertools import product
+from typing import NamedTuple
 
-import mpmath
 import sympy
 
 from engine.machine.decks import Deck
 from engine.machine.modes import MODES
-from engine.printing.paper import record_lines
+from engine.printing.paper import linear, record_lines
 from tests.oracle import mp
-from tty33 import Session
 from tty33.batch.runner import Runner
 
 HEAD = "VARIABLES (T R TH PH)\n"
-QUIET = HEAD + "NOPRINT ((G-- *G* G++ GAM+-- R---- R-- *R* EIN--))\n"
+SILENT = "NOPRINT ((G-- *G* G++ GAM+-- R---- R-- *R* EIN--))\n"
+QUIET = HEAD + SILENT
 SPHERE = "R**2*(DTH**2 + SIN(TH)**2*DPH**2)"
-POINT = {"T": "0.6", "R": "2.3", "TH": "0.9", "PH": "0.4", "M": "0.35", "A": "0.2", "N": "0.7"}
-ALL = range(4)
+POINT = {"T": "0.6", "R": "2.3", "TH": "0.9", "PH": "0.4", "X": "0.8", "Y": "1.7", "Z": "1.1"}
+POINT |= {"M": "0.35", "A": "0.2", "N": "0.7"}
+
+_FUNCTIONS = "sin cos tan cot sec csc sinh cosh tanh coth sech exp log sqrt asin acos atan".split()
+
+
+class Printed(NamedTuple):
+    input: int
+    kind: str
+    name: str | None
+    text: str
+
+
+class Clam:
+    def __init__(self):
+        self.records = []
+        self.runner = Runner(MODES["clam"], lambda *pair: self.records.append(pair), 1 << 32)
+
+    def run(self, deck):
+        self.records.clear()
+        for statement in self.runner.statements(Deck(deck)):
+            self.runner.run(statement)
+        return [
+            Printed(n, r.kind, r.name, r.text if r.value is None else linear(r.value, r.style))
+            for n, r in self.records
+        ]
+
+
+def results(deck):
+    """What a deck prints, which must have no errors."""
+    printed = Clam().run(deck)
+    assert [each.text for each in printed if each.kind == "error"] == [], deck
+    return printed
 
 
 def values(deck):
-    """The text of each result of a deck that has no errors, by name."""
-    records = Session("clam").run(deck)
-    assert [record.text for record in records if record.kind == "error"] == []
-    return {record.name: record.text for record in records if record.kind == "value"}
+    return {each.name: each.text for each in results(deck) if each.kind == "value"}
+
+
+def texts(deck):
+    return [each.text for each in results(deck)]
 
 
 def last(deck):
-    return Session("clam").run(deck)[-1].text
+    return Clam().run(deck)[-1].text
 
 
 def paper(deck):
-    records = []
-    runner = Runner(MODES["clam"], lambda _, record: records.append(record), 1 << 32)
-    for statement in runner.statements(Deck(deck)):
-        runner.run(statement)
-    return "\n".join(line for record in records for line in record_lines(record)).split("\n")
+    clam = Clam()
+    clam.run(deck)
+    return "\n".join(line for _, record in clam.records for line in record_lines(record)).split(
+        "\n"
+    )
+
+
+def components(found, name):
+    """The indices and the text of each of a quantity's components among some values."""
+    for label, text in found.items():
+        if label == name or label.startswith(name + "("):
+            yield tuple(map(int, re.findall(r"\d+", label[len(name) :]))), text
 
 
 def symbolic(text):
-    functions = "sin cos tan cot sec csc sinh cosh tanh exp log sqrt atan".split()
-    names = {name.upper(): getattr(sympy, name) for name in functions}
+    names = {name.upper(): getattr(sympy, name) for name in _FUNCTIONS}
     names |= {name: sympy.Symbol(name) for name in "N Q S E O".split()}
     return sympy.sympify(text, names)
 
 
-def number(text):
-    """The value of a text at POINT."""
-    names = {
-        name.upper(): getattr(mp, name)
-        for name in "sin cos tan cot sinh cosh tanh exp log atan".split()
-    }
-    names |= {"SQRT": mp.sqrt, "I": mp.j} | {name: mp.mpf(x) for name, x in POINT.items()}
-    return eval(re.sub(r"\b\d+\b", r"mp.mpf(\g<0>)", text), {"mp": mp}, names)
+def equal(text, expected):
+    return sympy.simplify(symbolic(text) - symbolic(expected)) == 0
 
 
-class Numbers:
-    """The textbook's formulas, on derivatives that mpmath takes of SymPy's line element."""
+def compiled(text):
+    """A text as a function of the names that differ from POINT."""
+    code = compile(re.sub(r"\b\d+\b", r"mpf(\g<0>)", " ".join(text.split())), "", "eval")
+    known = {name.upper(): getattr(mp, name) for name in _FUNCTIONS} | {"I": mp.j, "mpf": mp.mpf}
+    known |= {name: mp.mpf(x) for name, x in POINT.items()}
+    return lambda **names: eval(code, known, names)
 
-    def __init__(self, line_element):
-        coordinates = sympy.symbols("T R TH PH")
-        constants = {sympy.Symbol(name): sympy.Rational(POINT[name]) for name in "MAN"}
-        interval = symbolic(line_element).subs(constants)
-        matrix = sympy.hessian(interval, sympy.symbols("DT DR DTH DPH")) / 2
-        self._metric = sympy.lambdify(coordinates, matrix.tolist(), "mpmath")
-        self._here = [mp.mpf(POINT[x.name]) for x in coordinates]
-        self.g = self.metric(self._here)
-        self.gamma = self.christoffel(self._here)
-        self.riemann = self._riemann()
 
-    def metric(self, at):
-        with mpmath.workdps(60):
-            return mp.matrix(self._metric(*at))
-
-    def _slopes(self, function, at):
-        step = mp.mpf(10) ** -15
-        moved = [
-            [[x + s * step * (a == b) for b, x in enumerate(at)] for s in (1, -1)] for a in ALL
-        ]
-        return [(function(ahead) - function(behind)) / (2 * step) for ahead, behind in moved]
-
-    def christoffel(self, at):
-        """A matrix with a row for the upper index."""
-        inverse, d = self.metric(at) ** -1, self._slopes(self.metric, at)
-        lower = [[d[b][a, c] + d[c][a, b] - d[a][b, c] for b in ALL for c in ALL] for a in ALL]
-        return inverse * mp.matrix(lower) / 2
-
-    def _riemann(self):
-        d, gamma = self._slopes(self.christoffel, self._here), self.gamma
-
-        def half(a, b, c, e):
-            return d[c][a, 4 * b + e] + sum(gamma[a, 4 * c + f] * gamma[f, 4 * b + e] for f in ALL)
-
-        return {
-            (a, b, c, e): half(a, b, c, e) - half(a, b, e, c)
-            for a, b, c, e in product(ALL, repeat=4)
-        }
-
-    def lowered(self, a, *rest):
-        return sum(self.g[a, e] * self.riemann[e, *rest] for e in ALL)
-
-    def ricci(self, b, d):
-        return sum(self.riemann[a, b, a, d] for a in ALL)
+def number(text, **names):
+    return compiled(text)(**names)

@@ -3,22 +3,16 @@ import re
 from pathlib import Path
 
 import pytest
-import sympy
 
 from engine.clam import language, statements
 from engine.clam.commands import COMMANDS
-from tests.clam.support import HEAD, QUIET, SPHERE, last, paper, symbolic, values
-from tty33 import Session
+from tests.clam.support import HEAD, QUIET, SPHERE, Clam, equal, last, paper, values
 from tty33.batch.runner import Runner
 
 ROOT = Path(__file__).parents[2]
 STATIC = f'METRIC ("F*DT**2 - DR**2/F - {SPHERE}")'
 SCHWARZSCHILD = f'FACTOR (A "R - 2*M") METRIC ("A/R*DT**2 - R/A*DR**2 - {SPHERE}")'
 FLAT = "1 0 0 0 -1 0 0 -1 0 -1"
-
-
-def equal(text, expected):
-    return sympy.simplify(symbolic(text) - symbolic(expected)) == 0
 
 
 @pytest.mark.parametrize(
@@ -74,8 +68,7 @@ def test_a_warp_by_an_absolute_value_has_constant_curvature():
 def test_power_and_expand_say_what_is_multiplied_out():
     deck = 'SIMP ((** (2 3) (4 1))) SIMP ("(A + B)**2") SIMP ("(A + B)**(-2)")'
     texts = [
-        [record.text for record in Session("clam").run(head + deck)]
-        for head in ("", "POWER (4) EXPAND (2)")
+        [record.text for record in Clam().run(head + deck)] for head in ("", "POWER (4) EXPAND (2)")
     ]
     assert texts[0] == ["(2/3)**4", "(A + B)**2", "1/(A + B)**2"]
     assert texts[1] == ["16/81", "A**2 + 2*A*B + B**2", "1/(A**2 + 2*A*B + B**2)"]
@@ -150,7 +143,7 @@ def test_a_result_has_standard_kernels():
 
 
 def test_derivatives_read_back_in_reduce():
-    session = Session("clam")
+    session = Clam()
     [shown] = session.run(f"{QUIET} FUNCTION (F (T R)) {STATIC} CALCULATE (*R*)")
     deck = f".R REDUCE67\nSM {shown.text} - WS({shown.input}) $ SM DF(F,R,T) $"
     assert [record.text for record in session.run(deck)] == ["0", "DF(F,R,T)"]
@@ -158,7 +151,7 @@ def test_derivatives_read_back_in_reduce():
 
 
 def test_a_result_is_plain_in_reduce():
-    session = Session("clam")
+    session = Clam()
     [shown] = session.run(f"{QUIET} {SCHWARZSCHILD} SWITCHFAC (ON) CALCULATE (R---- (1 2 1 2))")
     deck = f".R REDUCE67\nSM WS({shown.input})*(R - 2*M) - M $ SM {shown.text} - M/(R - 2*M) $"
     assert [record.text for record in session.run(deck)] == ["0", "0"]
@@ -202,7 +195,7 @@ def test_a_result_is_plain_in_reduce():
     ],
 )
 def test_a_fault_is_named_and_the_session_goes_on(deck, message):
-    *_, error, after = Session("clam").run(f"{QUIET}{deck}\nSIMP (X)")
+    *_, error, after = Clam().run(f"{QUIET}{deck}\nSIMP (X)")
     assert (error.kind, after.text) == ("error", "X")
     assert error.text.startswith(message)
 
@@ -215,7 +208,7 @@ def test_mangled_decks_get_plain_errors():
         for _ in range(chance.randint(1, 2)):
             tokens[chance.randrange(len(tokens))] = chance.choice([*tokens, "", "()", "é", "-1"])
         deck = "".join(tokens)
-        assert not any("SYSTEM ERROR" in record.text for record in Session("clam").run(deck)), deck
+        assert not any("SYSTEM ERROR" in record.text for record in Clam().run(deck)), deck
 
 
 def test_a_long_calculation_says_how_far_it_has_come(monkeypatch):
@@ -226,10 +219,10 @@ def test_a_long_calculation_says_how_far_it_has_come(monkeypatch):
 
 
 def test_the_holdings_define_the_same_program_again():
-    session = Session("clam")
+    session = Clam()
     deck = f'{QUIET} FUNCTION (M (T)) SUBSTITUTE ("DF(M,T)" K) SWITCHSUB (ON) {SCHWARZSCHILD}'
     [before] = session.run(deck + " SWITCHFAC (ON) CALCULATE (R-- (0 1))")
-    holdings = language.holdings(session._runner.machine.workspace)
+    holdings = language.holdings(session.runner.machine.workspace)
     again = "\n".join(holding.statement for holding in holdings)
     assert last(again + "\nCALCULATE (R-- (0 1))") == before.text
     assert equal(before.text, "2*K/(R*(R - 2*M))")
@@ -246,7 +239,7 @@ def test_the_splitter_knows_every_command():
 @pytest.mark.parametrize("topic", language.topics(), ids=lambda topic: topic.name)
 def test_every_example_runs(topic):
     assert topic.help
-    assert all(record.kind != "error" for record in Session("clam").run(topic.example))
+    assert all(record.kind != "error" for record in Clam().run(topic.example))
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("sessions/*.clam")), ids=lambda path: path.stem)

@@ -21,7 +21,7 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.pairs import by_squaring
 from engine.forms.polynomial import Form
-from engine.forms.powers import POWER
+from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import (
     Scalar,
     as_fraction,
@@ -156,13 +156,19 @@ class _Expansion:
                 return self._series(terms, series.order)
         if of.name in (DF, SUB):
             raise self._no_series(of)
-        if of.name == POWER and not _holds(of.args[1], self._small):
-            return self._raised(self.of(of.args[0]), of.args[1], of)
+        if of.name == POWER:
+            return self._of_power(of, *of.args)
         if of.name[:3] in RATIOS and of.name[3:] in ("", "H") and min(RATIOS[of.name[:3]][:2]) < 0:
             pair = [self._chart.apply(name + of.name[3:], of.args) for name in ("SIN", "COS")]
             powers = map(self._arithmetic.power, pair, RATIOS[of.name[:3]][:2])
             return self.of(self._arithmetic.product(list(powers)))
         return self._by_taylor(of)
+
+    def _of_power(self, of: Kernel, base: Scalar, exponent: Scalar) -> Series:
+        if not _holds(exponent, self._small):
+            return self._raised(self.of(base), exponent, of)
+        logarithm = self._arithmetic.multiply(exponent, self._chart.apply("LOG", [base]))
+        return self._by_taylor(kernel(EXP, (logarithm,)))
 
     def _raised(self, base: Series, exponent: Scalar, of: Kernel | None = None) -> Series:
         """The leading term is taken out, and the rest raised by the binomial theorem."""

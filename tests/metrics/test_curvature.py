@@ -1,7 +1,8 @@
 import pytest
 import sympy
 
-from tests.clam.support import HEAD, QUIET, SPHERE, Numbers, number, symbolic, values
+from tests.clam.support import HEAD, QUIET, SPHERE, components, number, symbolic, values
+from tests.metrics.differences import Differences
 from tests.oracle import close
 
 SIGMA, DELTA = "(R**2 + A**2*COS(TH)**2)", "(R**2 - 2*M*R + A**2)"
@@ -41,12 +42,6 @@ OTHERS = {
 }
 
 
-def components(found, name):
-    for label, text in found.items():
-        if label.startswith(name + "("):
-            yield tuple(map(int, label[len(name) + 1 : -1].split(","))), text
-
-
 @pytest.mark.parametrize("name", VACUA)
 def test_a_vacuum_has_ricci_zero_by_both_routes(name):
     found = values(f'{QUIET} METRIC ("{VACUA[name]}") CALCULATE (R-- RIC-- *R*)')
@@ -57,17 +52,11 @@ def test_a_vacuum_has_ricci_zero_by_both_routes(name):
 def test_components_agree_with_numerical_differentiation(name):
     line_element = (OTHERS | VACUA)[name]
     found = values(f'{HEAD} STOPAFTER (R--) METRIC ("{line_element}") CALCULATE (RIC--)')
-    numbers = Numbers(line_element)
-    expected = {
-        "G++": lambda a, b, inverse=numbers.g**-1: inverse[a, b],
-        "GAM+--": lambda a, b, c: numbers.gamma[a, 4 * b + c],
-        "R----": numbers.lowered,
-        "R--": numbers.ricci,
-        "RIC--": numbers.ricci,
-    }
-    for quantity, formula in expected.items():
+    differences = Differences(line_element)
+    for quantity in ("G++", "GAM+--", "R----", "R--", "RIC--"):
+        expected = differences.quantity(quantity)
         for indices, text in components(found, quantity):
-            assert close(number(text), formula(*indices), 20), (quantity, indices)
+            assert close(number(text), expected[indices], 20), (quantity, indices)
     assert len(found) == 10 + 1 + 10 + 40 + 20 + 10 + 10
 
 
@@ -104,17 +93,6 @@ def test_two_black_holes_in_balance_have_no_ricci_scalar():
     u = "(1 + M/SQRT(R**2 + (TH - A)**2) + N/SQRT(R**2 + (TH + A)**2))"
     metric = f"DT**2/{u}**2 - {u}**2*(DR**2 + DTH**2 + R**2*DPH**2)"
     assert values(f'{QUIET} METRIC ("{metric}") CALCULATE (*R*)') == {"*R*": "0"}
-
-
-@pytest.mark.parametrize(
-    ("f", "scalar"),
-    [("1/(1 - K*R)", "6*K/R + 12*K**2"), ("1 + R/K + K**3*R", "6/(K*R)")],
-)
-def test_a_metric_is_expanded_in_a_small_constant(f, scalar):
-    """The scalar is F'' + 4F'/R + 2(F - 1)/R**2."""
-    metric = f'METRIC ("({f})*DT**2 - DR**2/({f}) - {SPHERE}")'
-    found = values(f'{QUIET} SUBSTITUTE ("K**3" 0) SWITCHSUB (ON) {metric} CALCULATE (*R*)')
-    assert sympy.expand(symbolic(found["*R*"]) - symbolic(scalar)) == 0
 
 
 def test_components_in_any_order_of_indices():

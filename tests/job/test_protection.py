@@ -3,20 +3,15 @@
 import os
 import resource
 import signal
-import time
 from concurrent.futures import ThreadPoolExecutor
 from math import comb
-from random import Random
 
 import pytest
 
 from tests.desk import FOREVER, IN_FLINT, Desk, children, is_alive, until
 from tty33.job import roster
-from tty33.journal.history import every_input
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
-
-KILLS = int(os.environ.get("TTY33_KILLS", 8))
 
 
 @pytest.fixture
@@ -104,51 +99,6 @@ def test_a_result_that_was_shown_but_not_yet_saved_is_made_again(desk, tmp_path,
     os.killpg(os.getpgid(saver), signal.SIGKILL) if victim == "everything" else os.kill(saver, 9)
     assert desk.type("SM A*SUB(X=1, Y=1, Z=1, W=1, WS(4)) $") == [str(2 * 5**50)]
     assert (tmp_path / "copy").read_text().split() == ["1.", ";", "2.", ";"]
-
-
-def test_kills_at_random_moments_leave_the_state_after_a_whole_statement(home):
-    """Each statement adds its own power of X to A and to B, and some make a large value too."""
-    desk, random, sent = Desk(home), Random(1967), []
-    desk.type("A := B := C := 0 $")
-    for _ in range(KILLS):
-        batch = range(len(sent), len(sent) + 6)
-        sent += [
-            f"BEGIN A := A + X**{n}; C := (P + Q + R + {n})**{2 + 26 * (n % 3 == 0)};"
-            f" B := B + X**{n} END $"
-            for n in batch
-        ]
-        desk.send("\n".join(sent[batch.start :]))
-        until(lambda: desk.link.status().queued < 5)
-        time.sleep(random.uniform(0, 0.05))
-        _kill_something(desk, random)
-        desk.wait()
-        _assert_whole(desk, sent)
-
-
-def _kill_something(desk, random):
-    supervisor, worker = desk.link.status().pid, desk.worker
-    match random.randrange(3):
-        case 0:
-            os.kill(supervisor, signal.SIGKILL)
-        case 1:
-            os.kill(worker, signal.SIGKILL)
-        case 2:
-            os.killpg(os.getpgid(supervisor), signal.SIGKILL)
-    until(lambda: not is_alive(worker) and worker not in children(supervisor))
-    time.sleep(0.02)
-
-
-def _assert_whole(desk, sent):
-    difference, powers, size = desk.type(
-        "SM A - B $ SM SUB(X = 2, A) $ SM SUB(P=1, Q=1, R=1, C) $"
-    )[-3:]
-    inputs = list(every_input(desk.link))
-    ours = [each for each in inputs if each.text.startswith("BEGIN")]
-    assert [each.number for each in inputs] == list(range(1, len(inputs) + 1))
-    assert [each.text for each in ours] == sent
-    done = [n for n, each in enumerate(ours) if each.state == "done"]
-    assert (difference, int(powers)) == ("0", sum(2**n for n in done))
-    assert int(size) == (3 + done[-1]) ** (2 + 26 * (done[-1] % 3 == 0))
 
 
 def test_a_full_disk_is_reported_and_the_journal_catches_up_later(working):

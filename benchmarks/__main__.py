@@ -15,6 +15,7 @@ _SUITES = {
     "growth": "benchmarks.growth",
     "schoonschip": "benchmarks.schoonschip.__main__",
     "terminal": "benchmarks.terminal",
+    "workers": "benchmarks.workers",
 }
 
 

@@ -120,6 +120,11 @@ def _kerr() -> int:
     return round(8 * (mass - mixed + charge) / (r**2 + a**2) ** 6)
 
 
+def _functions() -> int:
+    entries = product(range(1, 7), repeat=6)
+    return sum(math.prod(t) * (t[0] ** 2 - t[1] * t[2] + math.prod(t[3:])) for t in entries)
+
+
 PROBLEMS = {
     "start": Problem(0.6, lambda: 6),
     "dense": Problem(1.5, _dense, near_flint=True),
@@ -131,6 +136,11 @@ PROBLEMS = {
     "loop": Problem(4, _loop),
     "rules": Problem(3, _rules),
     "trace": Problem(1.2, lambda: math.prod(range(1, 12, 2))),
+    "twolines": Problem(3, lambda: -2185920),  # this and the next three as FORM finds them
+    "ladder": Problem(40, lambda: -3188336),
+    "routing": Problem(15, lambda: 663732),
+    "words": Problem(10, lambda: 8418833),
+    "functions": Problem(8, _functions),
     "kepler": Problem(1.2, _kepler),
     "moon": Problem(1.5, lambda: _moon(8)),
     "moon10": Problem(3, lambda: _moon(10)),

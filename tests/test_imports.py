@@ -24,8 +24,19 @@ LAYERS = {
         "pager",
         "paper",
         "batch",
-        "journal",
+        "journal workers",
         "processes lexers",
+    ],
+    "engine.schoonschip": [
+        "*",
+        "parallel",
+        "cards",
+        "sections",
+        "substitution",
+        "evaluation",
+        "tensors",
+        "workspace",
+        "expressions reader",
     ],
     "tty33.screen": ["*", "player", "editor pager roll", "widgets"],
 }
@@ -40,6 +51,8 @@ USERS = {
     "sqlite3": ("tty33.journal",),
     "subprocess": ("tty33",),
     "socket": ("tty33",),
+    "distributed": ("tty33.workers",),
+    "multiprocessing": ("tty33.workers",),
     "pickle": (),
 }
 

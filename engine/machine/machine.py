@@ -14,6 +14,7 @@ from engine.machine.files import Files
 from engine.machine.modes import Interpreter, Mode
 from engine.machine.output import Output
 from engine.machine.stack import deep_stack
+from engine.machine.workers import Workers
 from engine.machine.workspace import Workspace
 from engine.printing.records import Record
 
@@ -60,6 +61,7 @@ class Machine:
         self.files = files or Files()
         self.common = "schoonschip.common"  # the file of SCHOONSCHIP's COMMON expressions
         self.functions: dict[str, Callable[..., object]] = {}  # those that a program registers
+        self.workers: Workers | None = None  # the processes that may share long work
         self.ended = False  # whether the last input was an END outside any deck
         # Called as each statement begins, those of decks too. It may refuse one, by raising.
         self.admit: Callable[[], None] = lambda: None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from engine.errors import AlgebraError, nearest, no_storage
 from engine.forms.values import Value
@@ -13,6 +14,7 @@ from engine.printing.style import Style
 from engine.schoonschip.cards import CARDS
 from engine.schoonschip.cards.loops import Reader, blaming
 from engine.schoonschip.expressions.streams import Streams
+from engine.schoonschip.parallel.spreading import carried_out
 from engine.schoonschip.reader.parser import Parser
 from engine.schoonschip.reader.scanner import Card, Source, cards_of, syntax_error
 from engine.schoonschip.sections import results
@@ -50,6 +52,8 @@ class Interpreter:
         failed = self._failed
         is_spoilt = failed is not None and _follows(statement, failed)
         self._failed = failed if is_spoilt else statement
+        if (workers := self._machine.workers) and workers.is_remote:
+            workers.count()  # a cluster that is not there is known at once, and not after hours
         run = _Run(self._machine, self._streams)
         run.obey(statement)
         if run.common and is_spoilt:
@@ -102,7 +106,7 @@ class _Run:
             self._finish("YEP")
 
     def _take(self, card: Card, parser: Parser) -> None:
-        self._section.evaluator.forget()
+        self._section.note(card, parser.tokens)
         if card.keyword == "*":
             if not (word := parser.take(*results.ENDINGS)):
                 raise parser.unexpected("BEGIN, NEXT, YEP or END")
@@ -118,7 +122,7 @@ class _Run:
 
     def _finish(self, ending: str) -> None:
         section = self._section
-        results.finish(section, ending)
+        results.finish(section, ending, partial(carried_out, section))
         if card := section.writes_common:
             with blaming(card):
                 self.common = card, common_file.lines_of(section.library, section.names)

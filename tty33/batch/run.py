@@ -19,6 +19,7 @@ from tty33.batch.runner import Runner
 from tty33.batch.session import public_record
 from tty33.processes import memory
 from tty33.processes.child import private_output
+from tty33.workers import workers_for
 
 _PAGE = 100  # lines that are written at once
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0d-\x1f\x7f-\x9f]")
@@ -32,6 +33,8 @@ class Options(NamedTuple):
     memory: int
     common: str | None = None
     optimise: bool = False
+    workers: int | None = None
+    cluster: str | None = None
 
 
 class Paper:
@@ -116,6 +119,9 @@ def run(deck: Deck, options: Options, progress: Progress) -> int:
             paper.muted = progress.is_repeating
 
     machine.common, machine.admit = options.common or machine.common, admit
+    machine.workers = workers_for(options.memory, options.workers, options.cluster)
+    if options.cluster:
+        machine.workers.count()
     progress.begin()
     paper.muted = progress.is_repeating
     if refusal:

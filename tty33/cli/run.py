@@ -15,6 +15,7 @@ from tty33.cli import options
 from tty33.processes import memory
 
 _NARROWEST = 20
+_MOST_WORKERS = 256
 
 
 def run(argv: list[str]) -> int:
@@ -35,6 +36,8 @@ def run(argv: list[str]) -> int:
             args.memory or memory.default_ceiling(),
             args.common,
             args.optimize,
+            args.workers,
+            args.cluster,
         )
         return batch.run(Deck(text, "<stdin>" if piped else args.file), chosen, progress)
 
@@ -59,8 +62,25 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--optimize", action="store_true", help="write code with few operations")
     parser.add_argument("--echo", action="store_true", help="print each statement too")
     parser.add_argument("--common", metavar="FILE", help="for SCHOONSCHIP's COMMON expressions")
+    sharing = parser.add_mutually_exclusive_group()
+    told = "processes for long work in SCHOONSCHIP; by default one for each core"
+    sharing.add_argument("--workers", type=_workers, metavar="N", help=told)
+    told = "do that work on the Dask scheduler there"
+    sharing.add_argument("--cluster", type=_address, metavar="ADDRESS", help=told)
     options.add_memory(parser)
     return parser
+
+
+def _workers(text: str) -> int:
+    if not 1 <= options.whole(text) <= _MOST_WORKERS:
+        raise argparse.ArgumentTypeError(f"give a number from 1 to {_MOST_WORKERS}")
+    return int(text)
+
+
+def _address(text: str) -> str:
+    if not text.strip():
+        raise argparse.ArgumentTypeError("give an address, such as tcp://host:8786")
+    return text.strip()
 
 
 def _width(text: str) -> int:

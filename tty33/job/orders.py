@@ -28,6 +28,7 @@ class Order(NamedTuple):
     sealed: bool
     again: bool  # whether the input has ended before, and lost its result
     steps: int | None  # how many statements of files it had begun, if it was stopped then
+    cluster: str | None  # the address of a Dask scheduler
 
     @classmethod
     def from_json(cls, data: list[Any]) -> Order:

@@ -148,7 +148,8 @@ class Scheduler:
             bool(journal.note("sealed")),
         )
         steps, *_ = journal.note(f"stopped {source.id}") or [None]
-        return Order(source, changes, journal.next_value(), *settings, source.seconds > 0, steps)
+        more = source.seconds > 0, steps, journal.note("cluster")
+        return Order(source, changes, journal.next_value(), *settings, *more)
 
     def report(self, pid: int, report: list[Any], finished: bool) -> None:
         if not self._is_at_work(pid):

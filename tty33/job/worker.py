@@ -30,6 +30,7 @@ from tty33.journal.link import Line, Link
 from tty33.journal.restored import restore
 from tty33.journal.stored import Stored
 from tty33.processes import child
+from tty33.workers import workers_for
 
 _MANY = 16  # changes, from which small values are bundled
 _FLUSH = 200  # values in a report
@@ -46,11 +47,14 @@ class Worker:
         self._interrupts = Interrupts()
         self._files = Files()
         self._held: dict[Address, int | None] = {}  # the number of each entry's value
+        self._cluster: str | None = None
+        self._workers = workers_for(storage)
         self._begin_again()
 
     def _begin_again(self) -> None:
         """An interrupt can fall anywhere, so nothing that it passed through is trusted."""
         self._machine = Machine(MODES[self._link.status().mode], self, Workspace(), self._storage)
+        self._machine.workers = self._workers
         self._held.clear()
         self._restore(self._link.workspace())
         self._machine.interpreter  # noqa: B018 - loaded now, while the user is typing
@@ -109,7 +113,15 @@ class Worker:
             self._report([], [])
         return id
 
+    def _change_workers(self, cluster: str | None) -> None:
+        """The journal has every expression that the old ones held."""
+        self._workers.close()
+        self._cluster, self._workers = cluster, workers_for(self._storage, address=cluster)
+        self._begin_again()
+
     def _prepare(self, order: Order) -> None:
+        if order.cluster != self._cluster or self._workers.is_lost:
+            self._change_workers(order.cluster)
         machine, saver, source = self._machine, self._saver, order.input
         machine.mode, saver.input, saver.next_id = MODES[source.mode], source.id, order.next_value
         if order.changes:

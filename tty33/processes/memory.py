@@ -3,7 +3,8 @@
 import gc
 import re
 import resource
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from engine.forms.resources import usable_memory
 
@@ -55,6 +56,25 @@ def impose(ceiling: int) -> str:
             cause = "a calculation is refused only if its size can be foreseen"
             return f"THIS SYSTEM WILL NOT HOLD MEMORY TO {size_text(ceiling)}: {cause}"
     return ""
+
+
+@contextmanager
+def held_to(ceiling: int) -> Iterator[None]:
+    """A lower limit, for a while."""
+    before = resource.getrlimit(resource.RLIMIT_DATA)
+    impose(ceiling)
+    try:
+        yield
+    finally:
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_DATA, before)
+
+
+def data_size() -> int:
+    """The bytes of this process that count against its limit, or else the most that it has had."""
+    with suppress(OSError), open("/proc/self/statm") as file:
+        return int(file.read().split()[5]) * resource.getpagesize()
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def lift() -> None:

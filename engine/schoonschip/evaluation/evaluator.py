@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from itertools import count
@@ -19,7 +20,14 @@ from engine.schoonschip.evaluation.templates import Bindings, Template, compiled
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.expressions.terms import Terms
-from engine.schoonschip.reader.parser import Name, Node, Operation, bare_name, repeated_names
+from engine.schoonschip.reader.parser import (
+    Name,
+    Node,
+    Operation,
+    bare_name,
+    nodes_in,
+    repeated_names,
+)
 from engine.schoonschip.tensors import summed
 from engine.schoonschip.tensors.vectors import settled
 from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library, stem
@@ -31,14 +39,17 @@ _DEPTH = " depth"  # a dummy that no card can name, since streams are not opened
 
 
 class Evaluator:
-    """`local` has the Z expressions that a card can see, besides those that are kept."""
+    """`local` has the Z expressions that a card can see, besides those that are kept.
+
+    One that has yet to be worked out is a function.
+    """
 
     def __init__(
         self,
         library: Library,
         streams: Streams,
         names: Names,
-        local: Mapping[str, Callable[[], Held]] | None = None,
+        local: Mapping[str, Held | Callable[[], Held]] | None = None,
     ) -> None:
         self.library = library
         self.streams = streams
@@ -53,6 +64,9 @@ class Evaluator:
     def __contains__(self, name: object) -> bool:
         """Whether a name stands for an expression."""
         return name in self._local or name in self._kept or name in self._formulas
+
+    def seeing(self, name: str, held: Held) -> Evaluator:
+        return Evaluator(self.library, self.streams, self.names, {**self._local, name: held})
 
     def stream(self, node: Node, bindings: Bindings) -> Stream:
         if isinstance(node, int | Fraction):
@@ -184,7 +198,7 @@ class Evaluator:
         name, kind = node.name, self.names.kind(node.name)
         if name in bindings:
             return [self._dummy(_single(name, bindings), self._arguments(node, bindings))]
-        if name in SPECIAL and name not in self and not kind and (node.args or name == "WS"):
+        if self.is_special(node, bindings):
             return SPECIAL[name].apply(self, node.args, bindings)
         args = self._arguments(node, bindings)
         if (stream := self._expression(name, args, bindings.get(_DEPTH))) is not None:
@@ -192,6 +206,23 @@ class Evaluator:
         if node.args:
             return [call(name, args, self.names)]
         return [terms.factor(terms.bare_function(name) if kind == FUNCTION else kernel(name))]
+
+    def is_special(self, node: Name, bindings: Bindings) -> bool:
+        name = node.name
+        is_taken = name not in SPECIAL or name in bindings or name in self or self.names.kind(name)
+        return not is_taken and (bool(node.args) or name == "WS")
+
+    def stored(self, node: Name, bindings: Bindings) -> tuple[Held, tuple[Node, ...]] | None:
+        """The terms that a name stands for, if they have been worked out, and its arguments."""
+        if node.name in bindings or not self._is_expression(node.name):
+            return None
+        name, args = node.name, node.args
+        with suppress(AlgebraError):  # which is met again when the terms are made
+            is_plain = all(n.name not in SPECIAL for n in nodes_in(node) if isinstance(n, Name))
+            element = args and is_plain and subscripted(name, self._arguments(node, bindings))
+            name, args = (element, ()) if element and element in self else (name, args)
+        held = self._local.get(name) or self.library.get(KEPT, name)
+        return (held, args) if isinstance(held, Held) and len(args) in (0, len(held[0])) else None
 
     def _dummy(self, value: Scalar, args: list[Scalar]) -> Terms:
         """With arguments, a dummy stands for a function or a vector."""
@@ -207,10 +238,8 @@ class Evaluator:
     def _expression(self, name: str, args: list[Scalar], depth: object) -> Stream | None:
         if args and (element := subscripted(name, args)) and element in self:
             name, args = element, []
-        if name in self._local or name in self._kept:
-            held = self._local[name]() if name in self._local else self.library.get(KEPT, name)
-            assert held
-            return self._with_values(name, held, args)
+        if held := self._local.get(name) or self.library.get(KEPT, name):
+            return self._with_values(name, held() if callable(held) else held, args)
         if formula := self.library.formula(name):
             depth = depth if isinstance(depth, int) else 0
             if depth >= MOST_NESTED_CALLS:

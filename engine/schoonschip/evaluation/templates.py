@@ -17,7 +17,7 @@ from engine.forms.quotient import Scalar
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import Functions, Terms
-from engine.schoonschip.reader.parser import Name, Node, Operation
+from engine.schoonschip.reader.parser import Name, Node, Operation, operands
 
 # The values of dummies. One that was written with ++ has several.
 Bindings: TypeAlias = Mapping[str, Scalar | tuple[Scalar, ...]]
@@ -76,15 +76,15 @@ class _Compiler:
         self.integers: dict[str, None] = {}  # the dummies that serve as numbers
 
     def terms(self, node: Node) -> list[_Term]:
-        summands = _operands(node, "+")
+        summands = operands(node, "+")
         if len(summands) > _MOST_TERMS:
             raise _UnsuitableError
         return list(map(self._term, [node] if self._is_number(node) else summands))
 
     def _term(self, node: Node) -> _Term:
         numbers, powers, calls = [], [], []
-        for factor in _operands(node, "*"):
-            base, *exponent = _operands(factor, "**")
+        for factor in operands(node, "*"):
+            base, *exponent = operands(factor, "**")
             if self._is_number(factor):
                 numbers.append(factor)
             elif not isinstance(base, Name) or not self._is_plain(base, exponent):
@@ -143,10 +143,6 @@ class _Compiler:
             return number
 
         return product
-
-
-def _operands(node: Node, mark: str) -> Sequence[Node]:
-    return node.args if isinstance(node, Operation) and node.mark == mark else (node,)
 
 
 def _integer(number: Fraction | int) -> int:

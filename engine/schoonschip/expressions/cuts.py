@@ -48,6 +48,16 @@ def within(terms: Terms, room: int) -> Iterator[Terms]:
         yield from within(half, room)
 
 
+def in_parts(terms: Terms, count: int) -> Iterator[Terms]:
+    """The terms in about so many batches, of about as many terms each."""
+    waiting, most = [terms], 1.4 * size(terms) / count
+    while waiting:
+        if size(part := waiting.pop()) <= max(most, 1):
+            yield part
+        else:
+            waiting += reversed(halves(part))
+
+
 def _spelling(functions: Functions) -> list[str]:
     return [of.key for of in functions]
 

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Callable
 from typing import NamedTuple
 
-from engine.errors import AlgebraError
 from engine.forms import packed
-from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar
+from engine.machine.workers import Parcel
+from engine.schoonschip.expressions.encoding import from_bytes, to_bytes
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.sizes import weight
-from engine.schoonschip.expressions.tapes import Tape, from_bytes, to_bytes
+from engine.schoonschip.expressions.tapes import Tapes
 from engine.schoonschip.expressions.terms import Terms, size, to_scalar
 
 _INTERPRETER = 48 << 20  # what Python and FLINT take before there is any term
@@ -21,40 +20,36 @@ _SHARE = 3  # the rest is for the batches under way, and for what the allocators
 _PIECES = 32  # that fit on the shelf
 _SMALLEST_PIECE = 4096
 _LARGEST_PIECE = 16 << 20  # a larger one would make progress and interrupts slow
-_TAPE_BYTES = 256 << 20
 
 
-class _Written(NamedTuple):
-    tape: Tape
-    span: range
-    kernels: list[Kernel]
+class Measures(NamedTuple):
+    size: int
+    weight: int
+    strings: int  # of functions
+
+    @classmethod
+    def of(cls, terms: Terms) -> Measures:
+        return cls(size(terms), weight(terms), len(terms) - (() in terms))
 
 
 class Piece:
-    """A batch that may be on disk. Calling it gives its value, as the workspace wants."""
+    """A batch that may be on disk or on a worker. Calling it gives the workspace its value."""
 
-    def __init__(self, terms: Terms) -> None:
-        self.size = size(terms)
-        self.weight = weight(terms)
-        self.has_functions = any(terms)
-        self._held: Terms | _Written = terms
+    def __init__(self, held: Terms | Parcel, measures: Measures | None = None) -> None:
+        self.held = held
+        self.measures = measures or Measures.of(self.terms)
+        self.size, self.weight, self.strings = self.measures
 
     def __call__(self) -> Scalar:
         return to_scalar(self.terms)
 
     @property
-    def on_disk(self) -> bool:
-        return isinstance(self._held, _Written)
+    def is_away(self) -> bool:
+        return not isinstance(self.held, dict)
 
     @property
     def terms(self) -> Terms:
-        if isinstance(self._held, _Written):
-            return from_bytes(self._held.tape.read(self._held.span), self._held.kernels)
-        return self._held
-
-    def move_to(self, tape: Tape) -> None:
-        data, kernels = to_bytes(self.terms)
-        self._held = _Written(tape, tape.write(data), kernels)
+        return self.held if isinstance(self.held, dict) else from_bytes(self.held.read())
 
 
 class Shelf:
@@ -63,7 +58,7 @@ class Shelf:
         self.piece_room = min(max(self.budget // _PIECES, _SMALLEST_PIECE), _LARGEST_PIECE)
         self._resident: weakref.WeakKeyDictionary[Piece, None] = weakref.WeakKeyDictionary()
         self._at_most = 0  # their weight, and that of some that have been dropped since
-        self._tape: Callable[[], Tape | None] = lambda: None
+        self._tapes = Tapes()
 
     def put(self, terms: Terms) -> Piece:
         piece = Piece(_trimmed(terms))
@@ -81,19 +76,9 @@ class Shelf:
         for piece in pieces:
             if self._at_most <= self.budget - self.piece_room:
                 break
-            self._move_out(piece)
-
-    def _move_out(self, piece: Piece) -> None:
-        try:
-            tape = self._tape()
-            if tape is None or tape.length > _TAPE_BYTES:
-                self._tape = weakref.ref(tape := Tape())
-            piece.move_to(tape)
-        except OSError as problem:
-            cause = f"{str(problem.strerror).lower()}; TMPDIR chooses the folder for overflow"
-            raise AlgebraError("DISK OVERFLOW", cause) from None
-        del self._resident[piece]
-        self._at_most -= piece.weight
+            piece.held = self._tapes.write(to_bytes(piece.terms))
+            del self._resident[piece]
+            self._at_most -= piece.weight
 
 
 def _trimmed(terms: Terms) -> Terms:

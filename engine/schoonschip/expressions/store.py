@@ -37,7 +37,7 @@ class Store:
     def _keep(self, terms: Terms) -> Terms:
         """Take some terms, or else fork and give back all that this leaf has."""
         pieces, room = self._pieces, self._shelf.piece_room
-        while pieces and not pieces[-1].on_disk and self._is_due(weight(terms)):
+        while pieces and not pieces[-1].is_away and self._is_due(weight(terms)):
             terms = total([pieces.pop().terms, terms])
         if not pieces and weight(terms) > room and size(terms) > 1:
             self._fork = cut_for(terms), Store(self._shelf), Store(self._shelf)
@@ -49,7 +49,7 @@ class Store:
     def _is_due(self, arriving: int) -> bool:
         """Only pieces of a size are added, so that no term is copied often."""
         last, room = self._pieces[-1].weight, self._shelf.piece_room
-        if self._pieces[0].on_disk:
+        if self._pieces[0].is_away:
             return last <= 2 * arriving and last + arriving <= room
         return last <= 2 * arriving or last + arriving > room
 
@@ -59,6 +59,10 @@ class Store:
             pieces, leaf._pieces = leaf._pieces, []
             found += pieces if len(pieces) < 2 else self._merged(pieces)
         return found
+
+    def pieces(self) -> list[Piece]:
+        """All that it holds so far, which may have terms in common."""
+        return [piece for leaf in self._leaves() for piece in leaf._pieces]
 
     def _leaves(self) -> Iterator[Store]:
         waiting = [self]

@@ -38,12 +38,12 @@ class Streams:
         waiting, held = list[Terms](), 0
         for batch in stream:
             waiting.append(batch)
+            self.watch()
             if (
                 len(waiting) > 1
                 and (held := (held or weight(waiting[0])) + weight(batch)) > self.room
             ):
                 waiting = [terms.total(waiting)]
-                self.watch()
                 if (held := weight(waiting[0])) > self.room // 2:
                     yield waiting.pop()
                     held = 0

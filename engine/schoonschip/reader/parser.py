@@ -45,6 +45,10 @@ def bare_name(node: Node) -> str | None:
     return node.name if isinstance(node, Name) and not node.args else None
 
 
+def operands(node: Node, mark: str) -> tuple[Node, ...]:
+    return node.args if isinstance(node, Operation) and node.mark == mark else (node,)
+
+
 def repeated_names(node: Node) -> list[str]:
     """Those that some term has twice, as far as the tree shows."""
     return [name for name, count in _counts(node).items() if count > 1]

@@ -4,49 +4,85 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
+from engine.forms.kernel import Kernel
+from engine.schoonschip.evaluation.evaluator import Evaluator
 from engine.schoonschip.expressions.cuts import within
 from engine.schoonschip.expressions.store import Expression, Store
-from engine.schoonschip.expressions.streams import Stream, Streams, each
-from engine.schoonschip.expressions.terms import size
-from engine.schoonschip.substitution.stages import Stage, descent
+from engine.schoonschip.expressions.streams import Stream
+from engine.schoonschip.expressions.terms import Terms, size
+from engine.schoonschip.reader.parser import Name, Node
+from engine.schoonschip.reader.scanner import Card
+from engine.schoonschip.substitution.stages import Stage, blamed, descent
 from engine.schoonschip.tensors import summed
-from engine.schoonschip.workspace.names import Names
+from engine.schoonschip.workspace.library import Held
+
+PART = Name(" part", (), 0)  # in a source, it stands for terms that are given
 
 _INTERVAL = 0.2  # seconds between reports of progress
 
 
-class Flow:
-    def __init__(
-        self, name: str, streams: Streams, names: Names, progress: Callable[[str], None]
-    ) -> None:
-        self._name = name
-        self._streams = streams
-        self._names = names
-        self._progress = progress
-        self._taken = self._given = 0
+class Source(NamedTuple):
+    """Where the terms of a Z expression come from."""
+
+    body: Node
+    evaluator: Evaluator
+    dummies: tuple[str, ...] = ()
+    card: Card | None = None
+    symbols: frozenset[Kernel] = frozenset()  # on its card
+
+    def stream(self) -> Stream:
+        terms = partial(self.evaluator.stream, self.body, {})
+        return blamed(self.card, terms) if self.card else terms()
+
+    def given(self, held: Held, body: Node = PART) -> Source:
+        return self._replace(body=body, evaluator=self.evaluator.seeing(PART.name, held))
+
+
+class Pass:
+    """The way of some terms through some of the stages, until like terms are added up."""
+
+    def __init__(self, name: str, source: Source, stages: Sequence[Stage], span: range) -> None:
+        self.name, self.source, self.span = name, source, span
+        self.stages = stages[span.start : span.stop]
+        self.streams = source.evaluator.streams
+        self.store = Store(self.streams.shelf)
+        self.taken = self.given = 0
         self._reported = 0.0
 
-    def through(self, source: Stream, stages: Sequence[Stage]) -> Expression:
-        """The sum of what the stages make of some terms."""
-        start = 0
-        for place, stage in enumerate(stages):
-            if stage.waits:
-                source, start = each(self._pass(source, stages[start:place])), place
-        return self._pass(source, stages[start:])
+    def run(self, seen: Callable[[int, Terms], None] | None = None) -> Expression:
+        """`seen` is shown each batch, with the number of stages that it has passed."""
+        streams = self.streams
+        for gathered in streams.batched(self.source.stream()):
+            for batch in within(gathered, 2 * streams.room) if self.stages else [gathered]:
+                self.taken += size(batch)
+                for result in descent(batch, self.stages, streams, seen):
+                    self.given += size(result)
+                    self.store.add(result)
+                    self.report()
+        return self.store.emptied()
 
-    def _pass(self, source: Stream, stages: Sequence[Stage]) -> Expression:
-        store, streams = Store(self._streams.shelf), self._streams
-        for gathered in streams.batched(source):
-            for batch in within(gathered, 2 * streams.room) if stages else [gathered]:
-                self._taken += size(batch)
-                for result in descent(batch, stages, streams):
-                    self._given += size(result)
-                    store.add(result)
-                    self._report()
-        return summed.merged(store.emptied(), streams, self._names)
+    def merged(self, expression: Expression) -> Expression:
+        return summed.merged(expression, self.streams, self.source.evaluator.names)
 
-    def _report(self) -> None:
-        if time.monotonic() - self._reported >= _INTERVAL:
+    def begin_again(self) -> None:
+        self.store, self.taken, self.given = Store(self.streams.shelf), 0, 0
+
+    def report(self, more: str = "") -> None:
+        if more or time.monotonic() - self._reported >= _INTERVAL:
             self._reported = time.monotonic()
-            self._progress(f"{self._name}: {self._taken:,} terms in, {self._given:,} out")
+            text = f"{self.name}: {self.taken:,} terms in, {self.given:,} out{more}"
+            self.source.evaluator.library.machine.console.progress(text)
+
+
+def through(
+    name: str, source: Source, stages: Sequence[Stage], carry_out: Callable[[Pass], Expression]
+) -> Expression:
+    """The sum of what the stages make of some terms."""
+    start = 0
+    for place in [place for place, stage in enumerate(stages) if stage.waits]:
+        expression = carry_out(Pass(name, source, stages, range(start, place)))
+        source, start = source.given(Held((), expression)), place
+    return carry_out(Pass(name, source, stages, range(start, len(stages))))

@@ -4,35 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator
 from functools import cache, partial
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from engine.forms.kernel import Kernel, kernel
+from engine.machine.workspace import Entry
 from engine.physics.space import DOT
 from engine.schoonschip.evaluation.evaluator import Evaluator
-from engine.schoonschip.expressions.streams import Stream, Streams, each
+from engine.schoonschip.expressions.store import Expression
+from engine.schoonschip.expressions.streams import Streams
 from engine.schoonschip.reader.parser import Node, Operation, bare_name
-from engine.schoonschip.reader.scanner import Card, syntax_error
+from engine.schoonschip.reader.scanner import Card, Token, syntax_error
 from engine.schoonschip.sections import freezing
-from engine.schoonschip.sections.flow import Flow
+from engine.schoonschip.sections.flow import PART, Pass, Source, through
 from engine.schoonschip.substitution.compositions import composed
 from engine.schoonschip.substitution.levels import Level, Rule
-from engine.schoonschip.substitution.stages import Action, Stage, blamed, repeated
+from engine.schoonschip.substitution.stages import Action, Stage, repeated
 from engine.schoonschip.tensors.vectors import settled
-from engine.schoonschip.workspace.library import KEPT, SETTINGS, WAITING, Held, Library, stem
-from engine.schoonschip.workspace.names import Names
+from engine.schoonschip.workspace.library import (
+    FORMULAS,
+    KEPT,
+    SETTINGS,
+    WAITING,
+    Held,
+    Library,
+    stem,
+)
+from engine.schoonschip.workspace.names import CONJUGATES, DIMENSIONS, HERMITIAN, KINDS, Names
 
 # A stage holds about this many batches while later ones work: what came in, split, and its output.
 _BATCHES_A_STAGE = 3
 _FREE_STAGES = 4
 _SPARE_BATCHES = 32  # that fit beside the shelf
+_DECLARED = (KINDS, DIMENSIONS, CONJUGATES, HERMITIAN, FORMULAS)
 
 _Step: TypeAlias = Callable[[], list[Stage]]  # is taken at the * card, when all names are declared
-
-
-class Definition(NamedTuple):
-    dummies: tuple[str, ...]
-    source: Callable[[], Stream]
-    symbols: frozenset[Kernel] = frozenset()  # on its card
 
 
 class Choice:
@@ -53,31 +58,39 @@ class Section:
     def __init__(self, library: Library, streams: Streams, names: Names) -> None:
         self.library, self.streams, self.names = library, streams, names
         self.evaluator = Evaluator(library, streams, names)
-        self.definitions: dict[str, Definition] = {}
+        self.definitions: dict[str, Source] = {}
         self.level: list[Rule] = []
         self.put_in = set[Kernel]()  # the symbols of right sides
         self.keep, self.print, self.nprint, self.freeze = Choice(), Choice(), Choice(), Choice()
         self.writes_common: Card | None = None
         self._steps: list[_Step] = []
         self._loops: list[tuple[Card, int]] = []  # each open REPEAT, and its first stage
-        self._visible: dict[str, Callable[[], Held]] = {}
+        self._visible: dict[str, Held | Callable[[], Held]] = {}
         for name in library.names(WAITING):
-            self._resume(name)
+            held = self._visible[name] = library.get(WAITING, name) or Held((), [])
+            self.definitions[name] = Source(PART, self.evaluator, held.dummies).given(held)
+        # For a worker: the cards from the first that takes part in the work, and what that found.
+        self.cards: list[tuple[Card, list[Token]]] = []
+        self.declared: dict[str, dict[str, Entry]] = {}
+        self._is_begun = False
 
-    def _resume(self, name: str) -> None:
-        held = self.library.get(WAITING, name)
-        assert held
-        self.definitions[name] = Definition(held.dummies, partial(each, held.expression))
-        self._visible[name] = lambda: held
+    def note(self, card: Card, tokens: list[Token]) -> None:
+        """A card is about to act."""
+        self.evaluator.forget()
+        if not (self._is_begun or self._steps or self.level or self._loops):
+            self.declared = {name: dict(self.library.workspace.table(name)) for name in _DECLARED}
+            self.cards = []
+        if card.keyword != "*":
+            self.cards.append((card, tokens))
 
     def define(self, card: Card, name: str, dummies: tuple[str, ...], body: Node) -> None:
         """A Z card sees what * YEP left, what is kept, and then the Z cards before it."""
         evaluator = Evaluator(self.library, self.streams, self.names, dict(self._visible))
-        source = partial(blamed, card, partial(evaluator.stream, body, {}))
-        self.definitions[name] = Definition(dummies, source, self.symbols_in(body))
+        source = Source(body, evaluator, dummies, card, self.symbols_in(body))
+        self.definitions[name], self._is_begun = source, True
         workspace, streams = self.library.workspace, self.streams
         if name not in workspace.table(KEPT) and name not in workspace.table(WAITING):
-            self._visible[name] = cache(lambda: Held(dummies, streams.gathered(source())))
+            self._visible[name] = cache(lambda: Held(dummies, streams.gathered(source.stream())))
 
     def infer(self, node: Node, dummies: Container[str] = ()) -> None:
         self.names.infer(node, lambda n: n in dummies or n in self.evaluator or n in self._visible)
@@ -124,21 +137,27 @@ class Section:
         entry = self.library.workspace.table(SETTINGS).get("BRACKET")
         return tuple(entry.text.split()) if entry else None
 
-    def results(self) -> Iterator[tuple[str, Held]]:
+    def stages(self) -> list[Stage]:
         self.close_level()
         if self._loops:
             cause = "ENDREPEAT must come before the * card; like terms are added up in every round"
             raise self._loops[-1][0].blamed(syntax_error(cause))
-        streams, progress = self.streams, self.library.machine.console.progress
-        stages = _stages(self._steps)
+        streams, stages = self.streams, _stages(self._steps)
         batches = _BATCHES_A_STAGE * max(len(stages) // 2 - _FREE_STAGES, 0)
         streams.room = streams.shelf.piece_room * _SPARE_BATCHES // (_SPARE_BATCHES + batches)
-        for name, (dummies, source, symbols) in self.definitions.items():
-            streams.foreseen = symbols | self.put_in
-            expression = Flow(name, streams, self.names, progress).through(source(), stages)
+        return stages
+
+    def source(self, name: str) -> Source:
+        self.streams.foreseen = self.definitions[name].symbols | self.put_in
+        return self.definitions[name]
+
+    def results(self, carry_out: Callable[[Pass], Expression]) -> Iterator[tuple[str, Held]]:
+        stages = self.stages()
+        for name in self.definitions:
+            expression = through(name, source := self.source(name), stages, carry_out)
             if name in self.freeze:
                 expression = freezing.frozen(name, expression, self.bracket or (), self.evaluator)
-            yield name, Held(dummies, expression)
+            yield name, Held(source.dummies, expression)
 
 
 def _stages(steps: list[_Step]) -> list[Stage]:

@@ -100,6 +100,7 @@ class Substitution:
                 yield from products.add(part, [of_functions(functions)])
                 continue
             for powers, rest in self._groups(part):
+                self._streams.watch()
                 matches = search.matches(functions, powers)
                 left = laurent.times(powers, tuple([p for m in matches for p in m.powers]), -1)
                 rest = laurent.multiply(rest, laurent.term(1, left)) if left else rest
@@ -139,6 +140,7 @@ class Substitution:
 
     def _value(self, image: _Image, number: int) -> Factor:
         evaluator, streams = self._evaluator, self._streams
+        streams.watch()
         stream = evaluator.instance(self.right, image.bindings)
         if image.power != 1:
             stream = summed.power(streams.gathered(stream), image.power, streams, evaluator.names)

@@ -25,13 +25,21 @@ class Stage(NamedTuple):
     waits: bool = False  # for like terms to have been added up
 
 
-def descent(batch: Terms, stages: Sequence[Stage], streams: Streams) -> Iterator[Terms]:
+def descent(
+    batch: Terms,
+    stages: Sequence[Stage],
+    streams: Streams,
+    seen: Callable[[int, Terms], None] | None = None,
+) -> Iterator[Terms]:
     """Each batch that a stage makes goes through all the later ones before the next is made."""
     pending: list[Iterator[Terms]] = [iter([batch])]
     while pending:
         if (found := next(pending[-1], None)) is None:
             pending.pop()
-        elif len(pending) > len(stages):
+            continue
+        if seen:
+            seen(len(pending) - 1, found)
+        if len(pending) > len(stages):
             yield found
         else:
             card, action, _ = stages[len(pending) - 1]

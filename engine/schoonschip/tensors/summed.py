@@ -79,6 +79,13 @@ def merged(expression: Expression, streams: Streams, names: Names) -> Expression
     return streams.gathered(_renamed(batch, names, renaming) for batch in each(expression))
 
 
+def family(functions: Functions, names: Names) -> str:
+    """If some functions have indices, a text that is the same whatever those are called."""
+    if not names.has_indices or not any(map(names.indices_in, functions)):
+        return ""
+    return " ".join([of.name if names.indices_in(of) else of.key for of in functions])
+
+
 def fresh(index: Kernel, taken: Container[Kernel]) -> Kernel:
     """An index of the same dimension, whose name is not taken."""
     stem = index.name.partition("!")[0]
@@ -112,7 +119,7 @@ def _kind(tensors: Tensors, summed: list[Kernel], names: Names) -> Tensors:
 
 
 def _indexed(expression: Expression, names: Names) -> Iterator[tuple[Tensors, list[Kernel]]]:
-    pieces = [piece for piece in expression if piece.has_functions] if names.has_indices else []
+    pieces = [piece for piece in expression if piece.strings] if names.has_indices else []
     for functions, part in (pair for batch in each(pieces) for pair in batch.items()):
         yield from ((tensors, found) for tensors, found, _ in _groups(functions, part, names))
 

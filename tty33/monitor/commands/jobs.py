@@ -113,6 +113,16 @@ def core(terminal: Terminal, typed: Typed) -> str:
     return f"{size_text(status.core)} IN USE OF {size_text(status.memory)}"
 
 
+@command(".CLUSTER [address|OFF]", ".CLUSTER OFF")
+def cluster(terminal: Terminal, typed: Typed) -> str:
+    """Have the Dask scheduler at an address do this job's long work in SCHOONSCHIP.
+    OFF brings it back to this machine's cores. Alone, it says which is used."""
+    if typed.argument:
+        terminal.job.keep(cluster=None if typed.argument.upper() == "OFF" else typed.argument)
+    address = terminal.job.link.call("note", "cluster")
+    return f"SCHOONSCHIP WORKS ON {f'THE CLUSTER AT {address}' if address else 'THIS MACHINE'}"
+
+
 @command(".UNSEAL")
 def unseal(terminal: Terminal, _: Typed) -> None:
     """Let a job that holds definitions from someone's recording read and write your files."""

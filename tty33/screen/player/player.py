@@ -127,11 +127,15 @@ class Player(Screen[int | None]):
             [
                 state,
                 "input {} of {}".format(*numbers),
+                f"step {self._step()}" * self._paused,
                 f"x{self._speed:g}",
                 "" if self._skipping else "real waits",
             ],
             ["━" * done + "╌" * (_BAR - done), f"{_minutes(self._clock)} of {_minutes(self._end)}"],
         )
+
+    def _step(self) -> int:
+        return bisect_right(self._stops, self._clock) - 1
 
     def _last_number(self, count: int) -> int:
         return next(filter(None, (self._inputs[n].number for n in reversed(range(count)))), 0)

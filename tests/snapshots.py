@@ -1,0 +1,25 @@
+"""Whole screens, as text. `TTY33_SNAPSHOTS=write` draws them again, to be read before committing."""
+
+import os
+import re
+import time
+from pathlib import Path
+
+_CHANGING = re.compile(r"(READY)  [0-9.]+ s| +CORE \S+ of \S+")
+
+
+def assert_shows(screen, name, *wanted):
+    """The screen comes to be as its snapshot is. `wanted` tell when a new one can be taken."""
+    path = Path(__file__).parent / "screen" / "snapshots" / f"{name}.txt"
+    screen.wait(*wanted)
+    if os.environ.get("TTY33_SNAPSHOTS") == "write":
+        time.sleep(1)
+        path.write_text(_steady(screen), encoding="utf-8")
+    snapshot, deadline = path.read_text(encoding="utf-8"), time.monotonic() + 30
+    while _steady(screen) != snapshot and time.monotonic() < deadline:
+        screen.read(0.05)
+    assert _steady(screen) == snapshot
+
+
+def _steady(screen):
+    return _CHANGING.sub(lambda found: found[1] or "", screen.text) + "\n"

@@ -1,4 +1,4 @@
-"""Whole screens, as text. `TTY33_SNAPSHOTS=write` draws them again, to be read before committing."""
+"""Whole screens, as text. `TTY33_SNAPSHOTS=write` draws them again; read what changes."""
 
 import os
 import re

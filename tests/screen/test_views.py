@@ -1,9 +1,11 @@
-"""The typeset view, shapes and pictures, on the roll and in the pager, and all of it played back."""
+"""The typeset view, shapes and pictures, on the roll, in the pager and played back."""
 
 from pathlib import Path
 
-from tests.desk import until
 from tests.snapshots import assert_shows
+from tty33.journal.history import every_input
+from tty33.recording.playback import Playback
+from tty33.recording.scenes import scenes_of
 
 MATRIX = "matrix m(12,12)$ for i := 1:12 do for j := 1:12 do m(i,j) := (x + i)^2/j$ m;"
 
@@ -108,18 +110,16 @@ def test_playback_shows_the_pager_and_each_edit_with_its_verdict(tty, program):
     player.press(" ", "home")
     player.wait("Space Play", "PAUSED")
 
-    def steps_to(*wanted):
-        for _ in range(20):
-            before = player.text
-            if all(each in before for each in wanted):
-                return
-            player.press("right")
-            until(lambda: player.text != before)  # noqa: B023
-        raise AssertionError(player.text)
-
-    steps_to("Sum of 2 terms")
+    history = Playback("panes.tty33").journal
+    scenes = [scene.fields for x in every_input(history) for scene in scenes_of(history, x)]
+    paged = next(n for n, scene in enumerate(scenes, 1) if scene.get("term") == 399)
+    edited = next(n for n, x in enumerate(scenes, 1) if "DIFFERS" in x.get("verdict", ""))
+    player.press(*["right"] * 3)
+    player.wait("step 3", "Sum of 2 terms")
     assert len(colours_of(player, "Sum of 2 terms")) == 1
-    steps_to("861 terms", "terms 400-")
-    steps_to("EDIT F", "C + A", "DIFFERS")
+    player.press(*["right"] * (1 + paged))  # and one for .VIEW
+    player.wait("861 terms", "terms 400-")
+    player.press(*["right"] * (1 + edited - paged))
+    player.wait("C + A", "DIFFERS")
     player.press("end")
-    until(lambda: "EDIT F\n" in player.text and "DIFFERS" not in player.text)
+    player.wait("ENDED", ".EDIT F", gone=["DIFFERS"])

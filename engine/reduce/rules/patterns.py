@@ -22,7 +22,7 @@ from engine.rules.book import Factor
 from engine.rules.matching import head_of
 from engine.rules.ordered import WORD, word
 from engine.rules.patterns import AnyApplied, Applied, Free, Literal, Pattern
-from engine.rules.shapes import ATOM, PRODUCT, SUM
+from engine.rules.shapes import ATOM, MINUS, PRODUCT, SUM
 
 _VARIABLES = ("name", *FREE)
 _MARK = "~"  # which begins the name of a kernel that stands for a free variable
@@ -132,14 +132,17 @@ class PatternReader:
         return Applied(head, tuple(args))
 
     def _place(self, pattern: Pattern) -> int:
-        """Free variables come first, as they were written."""
-        written = self._written
-        return written.index(pattern.name) if isinstance(pattern, Free) else len(written)
+        """Terms and factors with a free variable of their own come first, as those were written."""
+        if isinstance(pattern, Free):
+            return self._written.index(pattern.name)
+        if isinstance(pattern, Applied) and pattern.name in (MINUS, PRODUCT):
+            return min(map(self._place, pattern.args))
+        return len(self._written)
 
     def value(self, node: Node) -> Scalar:
         """A part as a value, in which each free variable is a kernel with a mark on its name."""
         bare, head = self._bare, node.head
-        if self._is_literal(node):
+        if self._is_literal(node) and head != "/":
             return as_argument(bare.settled(node))
         if head not in (*_VARIABLES, "call", "list", ".", "+", "-", "*", "/", "**"):
             raise refusal(node, "this cannot be part of a pattern")

@@ -4,10 +4,19 @@ An entry has the function's help, special values, derivatives, numerical value a
 The worker and a batch run execute it.
 """
 
-from engine.functions import discrete
+from engine.functions import discrete, measures
 from engine.functions.elementary import ELEMENTARY
 from engine.functions.table import FUNCTIONS, Function, in_force, spelled
 
 YIELDING = frozenset([name for name, function in FUNCTIONS.items() if function.yields])
 
-__all__ = ["ELEMENTARY", "FUNCTIONS", "YIELDING", "Function", "discrete", "in_force", "spelled"]
+__all__ = [
+    "ELEMENTARY",
+    "FUNCTIONS",
+    "YIELDING",
+    "Function",
+    "discrete",
+    "in_force",
+    "measures",
+    "spelled",
+]

@@ -67,7 +67,9 @@ def operator(interpreter: Interpreter, args: Sequence[Node]) -> None:
                 interpreter.reload()
 
 
-def _property(word: str, summary: str, example: str, opposite: str = "") -> None:
+def _property(
+    word: str, summary: str, example: str, opposite: str = "", yields: bool = False
+) -> None:
     def declare(interpreter: Interpreter, args: Sequence[Node]) -> None:
         table = interpreter.workspace.table(DECLARED)
         for name in names_at(interpreter, args):
@@ -76,7 +78,7 @@ def _property(word: str, summary: str, example: str, opposite: str = "") -> None
         interpreter.reload()
 
     declare.__doc__ = summary
-    instruction(f"{word} F, ... $", f"{word} F $ SM {example} $", SOME)(declare)
+    instruction(f"{word} F, ... $", f"{word} F $ SM {example} $", SOME, yields=yields)(declare)
 
 
 _property(
@@ -106,6 +108,22 @@ _property(
 )
 _property(
     declarations.ODD, "Make operators odd in their first argument.", "F(-A)", declarations.EVEN
+)
+
+
+_property(
+    "REALVALUED",
+    "Say that names and operators are real, for CONJ, REPART and IMPART.",
+    "REPART(F*Z)",
+    "NOTREALVALUED",
+    yields=True,
+)
+_property(
+    "NOTREALVALUED",
+    "Say that names and operators may be complex.",
+    "CONJ(F)",
+    "REALVALUED",
+    yields=True,
 )
 
 

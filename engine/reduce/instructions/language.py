@@ -10,7 +10,13 @@ from engine.machine.machine import STATE
 from engine.reduce.instructions.declarations import operator
 from engine.reduce.instructions.table import SOME, for_each, instruction, names_at
 from engine.reduce.reader.expressions import BINDING
-from engine.reduce.reader.rewriting import INFIXES, LOOSEST, with_definitions, without_infixes
+from engine.reduce.reader.rewriting import (
+    INFIXES,
+    LOOSEST,
+    with_definitions,
+    with_true_capitals,
+    without_infixes,
+)
 from engine.reduce.reader.scanner import is_name
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime.tables import DEFINED, INFIX, SHARED
@@ -18,20 +24,21 @@ from engine.reduce.runtime.tables import DEFINED, INFIX, SHARED
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
 
+_CASELESS = ("IN ", "OUT ", "SHUT ", "ON ", "OFF ", "LOAD")
+_OWN_MODE = ("ALGEBRAIC", "SYMBOLIC", "LISP", "IN ", "END")
 _SYMBOLIC = "SYMBOLIC"  # the state in which every statement is Lisp
 
 
 def in_plain_language(interpreter: Interpreter, text: str) -> str:
     """A statement as it would be written had none of these instructions been given."""
     workspace, opening = interpreter.workspace, text[:10].upper()
-    if (defined := workspace.table(DEFINED)) and not opening.startswith(("DEFINE", "IN ", "OUT ")):
+    if (defined := workspace.table(DEFINED)) and not opening.startswith(("DEFINE", *_CASELESS)):
         text = with_definitions(text, {name: entry.text for name, entry in defined.items()})
+    if not interpreter.evaluator.settings.is_on("LOWER") and not opening.startswith(_CASELESS):
+        text = with_true_capitals(text)
     if _SYMBOLIC in workspace.table(STATE) and not opening.startswith(_OWN_MODE):
         text = f"LISP {text}"
     return without_infixes(text, interpreter, _bindings(interpreter))
-
-
-_OWN_MODE = ("ALGEBRAIC", "SYMBOLIC", "LISP", "IN ", "END")
 
 
 def _bindings(interpreter: Interpreter) -> dict[str, float]:

@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError, nearest
 from engine.forms.values import Value
+from engine.machine.machine import STATE
 from engine.printing.style import TELETYPE_WIDTH
 from engine.reduce.instructions.table import ONE, SOME, for_each, instruction, name_of
+from engine.reduce.operators.arithmetic import DRAWS
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import lacking
@@ -100,6 +102,13 @@ _number(
     "Set the width of results.",
     "LINELENGTH 40 $ SM (A + B)**5 $",
 )
+
+
+@instruction("RANDOM_NEW_SEED n $", "RANDOM_NEW_SEED 7 $ SM RANDOM(100) $", ONE)
+def new_seed(interpreter: Interpreter, args: Sequence[Node]) -> None:
+    """Start another sequence for RANDOM."""
+    seed = integer_of(interpreter.evaluator.settled(args[0]), 0)
+    interpreter.workspace.set(STATE, DRAWS, value=seed << 64)
 
 
 def _turn(interpreter: Interpreter, switches: dict[str, bool]) -> None:

@@ -1,6 +1,7 @@
 """The system's operators, by subject. Importing a module enters its operators in the table."""
 
 from engine.reduce.operators import (
+    arithmetic,
     calculus,
     divisors,
     domains,
@@ -23,6 +24,7 @@ from engine.reduce.operators.table import MANY, OPERATORS
 __all__ = [
     "MANY",
     "OPERATORS",
+    "arithmetic",
     "calculus",
     "divisors",
     "domains",

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 from functools import reduce
+from itertools import count
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
-from engine.forms.quotient import Scalar, parts, scalar
+from engine.forms.kernel import kernel
+from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import commuting, flattened, items_of, kernel_of
-from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.compounds import equation_of, kernels_within, list_of
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -101,6 +103,33 @@ def factorize(evaluator: Evaluator, value: Value) -> Value:
     primes = evaluator.settings.is_on("IFACTOR")
     factors = domain_of(evaluator).factorize(commuting(value, evaluator), primes)
     return list_of(map(list_of, factors))
+
+
+@operator("DECOMPOSE(polynomial)", "SM DECOMPOSE((X**2 + X)**3 + 1) $", yields=True)
+def decompose(evaluator: Evaluator, value: Value) -> Value:
+    """A polynomial in a new variable, and then equations that give each variable by the next."""
+    from engine.algebra.composition import decomposed
+
+    inner, domain, arithmetic = (
+        commuting(value, evaluator),
+        domain_of(evaluator),
+        evaluator.arithmetic,
+    )
+    names = (kernel(name + "!*" * n) for n in count() for name in "UVWABCDFGHJKLMNOPQRS")
+    taken = set(kernels_within(value))
+    unused = (
+        from_kernel(k)
+        for k in names
+        if k not in taken and not evaluator.interpreter.has_value(k.name)
+    )
+    variables, polynomials = list[Scalar](), list[Scalar]()
+    while found := decomposed(inner, domain):
+        (outer, inner), u = found, next(unused)
+        variables.append(u)
+        terms = [arithmetic.multiply(c, arithmetic.power(u, n)) for n, c in enumerate(outer)]
+        polynomials.append(arithmetic.total(terms))
+    first, *rest = *polynomials, inner
+    return list_of([first, *map(equation_of, zip(variables, rest, strict=True))])
 
 
 @operator("NPRIMITIVE(polynomial)", "SM NPRIMITIVE(4*X + 6) $", yields=True)

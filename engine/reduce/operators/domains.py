@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
+from engine.forms.quotient import Scalar
 from engine.forms.values import Value
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
@@ -13,6 +16,14 @@ from engine.reduce.runtime.tables import KERNEL_ORDER, NUMBERS
 if TYPE_CHECKING:
     from engine.algebra.domains import Domain
     from engine.reduce.runtime.evaluator import Evaluator
+
+
+_REWRITINGS = {
+    "PRECISE": (False, "with_powers_split"),
+    "EXPANDLOGS": (True, "with_logs_expanded"),
+    "COMBINELOGS": (True, "with_logs_combined"),
+    "RATIONALIZE": (True, "rationalized"),
+}
 
 
 def domain_of(evaluator: Evaluator) -> Domain:
@@ -34,6 +45,17 @@ def domain_of(evaluator: Evaluator) -> Domain:
         return (GaussianRationals if is_rational else Gaussian)(arithmetic, order)
     kind = domains.Rationals if is_rational or settings.rounds else domains.Domain
     return kind(arithmetic, order)
+
+
+def conventions_of(evaluator: Evaluator) -> list[Callable[[Scalar], Scalar]]:
+    """What the switches ask to be done to each value that is kept or printed, in turn."""
+    is_on, steps = evaluator.settings.is_on, list[Callable[[Scalar], Scalar]]()
+    if names := [name for name, (when, _) in _REWRITINGS.items() if is_on(name) == when]:
+        from engine.algebra import expansions
+
+        functions = [getattr(expansions, _REWRITINGS[name][1]) for name in names]
+        steps = [partial(function, simplifier=evaluator.simplifier) for function in functions]
+    return [*steps, domain_of(evaluator).normal] if evaluator.settings.modulus else steps
 
 
 @operator("SETMOD(n)", "SETMOD 7 $ ON MODULAR $ SM (X + 3)**7 $", nodes=True, yields=True)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cmp_to_key
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.quotient import parts
 from engine.forms.values import Compound, Value
+from engine.reduce.operators.parts import Prefix, from_prefix, prefix_of
+from engine.reduce.operators.session import name_meant
 from engine.reduce.operators.table import operator
-from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, invalid, items_of
@@ -118,8 +120,9 @@ def right_side(_: Evaluator, value: Value) -> Value:
 def _function(evaluator: Evaluator, node: Node) -> Callable[[Value], Value]:
     """An operator's name, an expression with one variable marked by ~, or W => expression."""
     if node.head == "name":
-        name, body = "!#", parse_expression(f"{node.text}(!#)")
-    elif node.head == "=>" and not node.parts[0].parts:
+        name = name_meant(evaluator, node)
+        return lambda item: from_prefix(evaluator, name, [item])
+    if node.head == "=>" and not node.parts[0].parts:
         name, body = node.parts[0].datum, node.parts[1]
     elif len(free_in(node)) == 1:
         [name], body = free_in(node), node
@@ -128,17 +131,39 @@ def _function(evaluator: Evaluator, node: Node) -> Callable[[Value], Value]:
     return lambda item: evaluator.scope.declaring(name, item, lambda: evaluator.settled(body))
 
 
+def _opened(evaluator: Evaluator, whole: Node) -> Prefix:
+    name, items = prefix_of(evaluator, value := evaluator.settled(whole), as_printed=False)
+    if not name:
+        raise invalid(value, "LIST", "it has no parts")
+    return name, items
+
+
 @operator("MAP(function, list)", "SM MAP(~W**2, {A,B + 1}) $", nodes=True)
 def map_(evaluator: Evaluator, function: Node, whole: Node) -> Value:
-    """A list, matrix or equation with a function applied to each item."""
-    change, value = _function(evaluator, function), evaluator.settled(whole)
-    if not isinstance(value, Compound):
-        raise invalid(value, "LIST")
-    return compounds.refilled(value, [change(item) for item in value.items])
+    """A list, a matrix or an equation with a function applied to each item, or an expression with
+    it applied to each part."""
+    change, (name, items) = _function(evaluator, function), _opened(evaluator, whole)
+    if name == "MAT":
+        return from_prefix(evaluator, name, [list_of(map(change, items_of(row))) for row in items])
+    return from_prefix(evaluator, name, [change(item) for item in items])
 
 
 @operator("SELECT(condition, list)", "SM SELECT(~W > 2, {1,2,3,4}) $", nodes=True)
 def select(evaluator: Evaluator, function: Node, whole: Node) -> Value:
-    """The items for which a condition holds."""
-    test, items = _function(evaluator, function), items_of(evaluator.settled(whole))
-    return list_of([item for item in items if compounds.is_true(test(item), evaluator)])
+    """The items, or the terms or factors, for which a condition holds."""
+    test, (name, items) = _function(evaluator, function), _opened(evaluator, whole)
+    kept = [item for item in items if compounds.is_true(test(item), evaluator)]
+    return from_prefix(evaluator, name, kept) if kept or name == "LIST" else int(name == "TIMES")
+
+
+@operator("SORT(list, order)", "SM SORT({3,1,2}, <) $", yields=True)
+def sort(evaluator: Evaluator, value: Value, order: Value) -> Value:
+    """A list in order. That is a relation, or a procedure that says if its first goes first."""
+    if not bare_name(order):
+        raise invalid(order, "OPERATOR", "a relation or the name of a procedure belongs here")
+
+    def compare(a: Value, b: Value) -> int:
+        found = from_prefix(evaluator, str(bare_name(order)), [a, b])
+        return -1 if compounds.is_true(found, evaluator) else 1
+
+    return list_of(sorted(items_of(value), key=cmp_to_key(compare)))

@@ -30,7 +30,7 @@ BINDING = {
     ".": DOT,
 }
 _CLOSER = 2.0**-40  # less than the gap between any two bindings, the user's among them
-_ORDERS = {"<": "LESSP", ">": "GREATERP", "<=": "LEQ", ">=": "GEQ"}  # as SORT is given them
+ORDERS = {"<": "LESSP", ">": "GREATERP", "<=": "LEQ", ">=": "GEQ"}  # as SORT is given them
 _INFIX_CALLS = ("MOD", "MEMBER", "FREEOF")
 LOOP_ACTIONS = ("DO", "SUM", "PRODUCT", "COLLECT", "JOIN", "CONC")
 # These may name variables, but never follow an operand as its factor or its argument.
@@ -184,8 +184,8 @@ class ExpressionParser:
             if not items:
                 self.fail("there is nothing in these brackets", start)
             return items[0] if len(items) == 1 else self.node("row", items, start)
-        if tokens.word in _ORDERS and tokens.following()[1] == ")":
-            return self.node("name", (), start, _ORDERS[tokens.advance()])
+        if tokens.word in ORDERS and tokens.following()[1] == ")":
+            return self.node("name", (), start, ORDERS[tokens.advance()])
         return self._named()
 
     def _number(self) -> Node:

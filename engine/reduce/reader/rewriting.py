@@ -51,6 +51,21 @@ def with_definitions(text: str, defined: Mapping[str, str]) -> str:
     return _WORD.sub(change, text).strip()
 
 
+def with_true_capitals(text: str) -> str:
+    """A text in which A is not a. The words of the grammar may still be in either case.
+
+    >>> with_true_capitals('IF Ab = ab THEN "X"')
+    'IF !Ab = ab THEN "X"'
+    """
+
+    def change(found: re.Match[str]) -> str:
+        if not found["word"] or found[0].upper() in (*CONNECTIVES, "COMMENT"):
+            return found[0]
+        return re.sub("!.|([A-Z])", lambda letter: "!" * bool(letter[1]) + letter[0], found[0])
+
+    return _WORD.sub(change, text)
+
+
 def without_infixes(text: str, vocabulary: Vocabulary | None, own: Mapping[str, float]) -> str:
     """`own` has the binding of each operator that INFIX has declared.
 

@@ -39,9 +39,11 @@ SWITCH_HELP = {
     "ALLFAC": "Print a term that divides all the others in front of a bracket.",
     "BALANCED_MOD": "Let the numbers of MODULAR lie about 0.",
     "COLLINS": "Take every GCD by Collins' remainder sequence, however large.",
+    "COMBINELOGS": "Join like terms in logarithms, as if their arguments were positive.",
     "COMPLEX": "Take I as a number in GCD, FACTORIZE and REMAINDER, and cancel complex factors.",
     "DIV": "Divide a denominator of one term into each term.",
     "ECHO": "Print each statement of a file before carrying it out.",
+    "EXPANDLOGS": "Split the logarithm of a product or a power, as if each factor were positive.",
     "FACTOR": "Print results as products of their irreducible factors.",
     "FLOAT": "The same as FLOATIT.",
     "FORT": "The same as PFORT.",
@@ -50,6 +52,7 @@ SWITCH_HELP = {
     "IFACTOR": "Let FACTORIZE split a polynomial's number into primes.",
     "LATEX": "Print LaTeX.",
     "LIST": "The same as LISTIT.",
+    "LOWER": "Ignore case. It starts on; with it off, the system's names are in small letters.",
     "MODULAR": "Take coefficients modulo the number of SETMOD.",
     "MSG": "Print warnings. It starts on.",
     "NAT": "Print with raised exponents and built-up fractions.",
@@ -57,11 +60,13 @@ SWITCH_HELP = {
     "OPTIMIZE": "Write Fortran, Python and C with few operations.",
     "OUTPUT": "Print the results of statements. It starts on, and WRITE prints without it.",
     "PERIOD": "Write Fortran's integers as reals.",
+    "PRECISE": "Keep every power the principal one. It starts on; with it off, SQRT(X**2) is X.",
     "PUNCH": "The same as PUNCHIT.",
     "PYTHON": "Print Python.",
     "RAT": "Give each group of terms that FACTOR makes its own denominator.",
     "RATARG": "Let COEFF and its kin take a denominator as part of the coefficients.",
     "RATIONAL": "Let polynomials have fractions as coefficients, for NUM, DEN and REMAINDER.",
+    "RATIONALIZE": "Clear roots and I from denominators.",
     "REVPRI": "Print the last term first.",
     "ROUNDED": "Round results to decimals, of as many digits as PRECISION says.",
     "SPACE": "The same as SPACEIT.",
@@ -69,7 +74,14 @@ SWITCH_HELP = {
     "TIME": "Print the processor time after each statement.",
 }
 _ON = frozenset(
-    ["MSG", "OUTPUT", "RATPRI", *[name for name, (on, _) in FIXED_SWITCHES.items() if on]]
+    [
+        "LOWER",
+        "MSG",
+        "OUTPUT",
+        "PRECISE",
+        "RATPRI",
+        *[name for name, (on, _) in FIXED_SWITCHES.items() if on],
+    ]
 )
 # The first of these that is on decides the notation.
 _NOTATIONS = {

@@ -15,7 +15,7 @@ from engine.forms import factors, integers
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.polynomial import Form
-from engine.forms.powers import EXP, POWER, family_of
+from engine.forms.powers import EXP, POWER, family_of, is_real
 from engine.forms.quotient import (
     Scalar,
     as_kernel,
@@ -75,6 +75,26 @@ def with_powers_split(value: Scalar, simplifier: Simplifier) -> Scalar:
     def split(base: Scalar, exponent: Scalar) -> Scalar:
         pieces = _factors(base) if base else [(base, 1)]
         return arithmetic.product([raised(f, arithmetic.multiply(n, exponent)) for f, n in pieces])
+
+    return _rewritten(value, POWER, split, simplifier)
+
+
+def with_absolute_values(value: Scalar, simplifier: Simplifier) -> Scalar:
+    """Even powers under a root taken as those of real numbers, so that rules for ABS can apply.
+
+    >>> show(with_absolute_values(read("SQRT(X**3*Y**2)"), simplifier()))
+    'SQRT(X)*ABS(X)*ABS(Y)'
+    """
+    arithmetic = simplifier.arithmetic
+
+    def split(base: Scalar, exponent: Scalar) -> Scalar:
+        found = _factors(base) if base and is_real(base) else []
+        evens = [(f, 2 * int(n / 2)) for f, n in found if abs(n) > 1]
+        rest = arithmetic.product([base, *[arithmetic.power(f, -n) for f, n in evens]])
+        sizes = [
+            (simplifier.apply("ABS", (f,)), arithmetic.multiply(n, exponent)) for f, n in evens
+        ]
+        return arithmetic.product([simplifier.power(*pair) for pair in [(rest, exponent), *sizes]])
 
     return _rewritten(value, POWER, split, simplifier)
 

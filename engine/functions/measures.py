@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from engine.forms.angles import PI
 from engine.forms.integers import flint
 from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, from_kernel, kernels_of
+from engine.forms.storage import check_integer
 from engine.functions import balls
 from engine.functions.table import Function, Simplifying, enter
 
@@ -37,14 +39,14 @@ def _scaled(power: int) -> Callable[[Simplifying, Scalar], Scalar]:
     return scale
 
 
-def _choices(simplifier: Simplifying, k: Scalar, n: Scalar) -> Scalar:
-    return simplifier.apply("BINOMIAL", (n, k))
+def _counting(count: Callable[[int, int], int]) -> Callable[..., Scalar | None]:
+    def value(simplifier: Simplifying, k: Scalar, n: Scalar) -> Scalar | None:
+        if not (isinstance(k, int) and isinstance(n, int) and 0 <= k <= n):
+            return None
+        check_integer(k * n.bit_length(), simplifier.arithmetic.storage)
+        return count(n, k)
 
-
-def _orders(simplifier: Simplifying, k: Scalar, n: Scalar) -> Scalar:
-    return simplifier.arithmetic.multiply(
-        _choices(simplifier, k, n), simplifier.apply("FACTORIAL", (k,))
-    )
+    return value
 
 
 enter(
@@ -93,14 +95,14 @@ enter(
     Function(
         "CHOOSE(k, n)",
         "The ways to choose k of n things.",
-        _of_numbers(_choices),
+        _counting(math.comb),
         example="CHOOSE(2, 5)",
         yields=True,
     ),
     Function(
         "PERM(k, n)",
         "The ways to choose k of n things in order.",
-        _of_numbers(_orders),
+        _counting(math.perm),
         example="PERM(2, 5)",
         yields=True,
     ),

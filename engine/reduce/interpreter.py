@@ -123,7 +123,7 @@ class Interpreter:
         evaluator = self.evaluator
         if node.head == "definition":
             self._define(node)
-        elif node.head == "lisp" and node.parts[0].head != "quote":
+        elif node.head == "lisp" and not node.text.startswith("'"):
             from engine.reduce.lisp.evaluation import obey
 
             check_jumps(node)

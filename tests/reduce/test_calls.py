@@ -30,8 +30,8 @@ from tests.reduce.support import assert_gives, cases, error, in_both_modes
     f(1) := mat((1,2))$ 2*f(1); --> mat((2,4))
     p := f(1, {a,{}})$ part(p, 2); sub(a = b, p) - f(1, {b,{}}); --> {a,{}}; 0
     sin {a,0}; --> {sin(a),0}
-    mkid(a,1) := 2$ set(mkid(a,2), 3); for k := 1:2 sum mkid(a,k); --> 5
-    v := w$ set(v, 3); w; --> 3
+    mkid(a,1) := 2$ set(mkid(a,2), 3)$ for k := 1:2 sum mkid(a,k); --> 5
+    v := w$ set(v, 3)$ w; --> 3
 """)
 def test_calls(deck, expected, mode):
     assert_gives(deck, expected, mode)

@@ -42,4 +42,4 @@ def faults(seed, mode):
 def test_damage_is_answered(seed, mode):
     decks, found, session = faults(seed, mode)
     assert found == [], decks
-    assert session.run("OFF FLOAT, ROUNDED $ SM KEPT $")[-1].text == "1967"
+    assert session.run("ALGEBRAIC $ OFF FLOAT, ROUNDED, MODULAR $ SM KEPT $")[-1].text == "1967"

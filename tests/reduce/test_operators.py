@@ -49,7 +49,6 @@ def test_operators(deck, expected, mode):
     deg(x); --> MISMATCH OF ARGUMENTS: write DEG(polynomial, X)
     det((1,2),(3)); --> DET MISMATCH
     mkid(a, 1/2); --> A1/2 INVALID AS NAME
-    conj sqrt x; --> COMPLEX PARTS NOT KNOWN
     ws; --> NO RESULT YET
     ws(7); --> WS(7) NOT FOUND
     log 0; --> LOG 0 UNDEFINED

@@ -11,6 +11,7 @@ from engine.machine.machine import STATE
 from engine.reduce.instructions.table import ONE, SOME, equation, instruction, name_of
 from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
+from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name
@@ -18,6 +19,7 @@ from engine.reduce.runtime.formulas import is_functional_form, left_side
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
+    from engine.reduce.runtime.evaluator import Evaluator
 
 SUM, TITLE = "SUM", "TITLE"
 
@@ -109,7 +111,9 @@ def set_(interpreter: Interpreter, args: Sequence[Node]) -> None:
     SET(MKID(A,1), expression) sets the name that its first argument gives."""
     evaluator = interpreter.evaluator
     if len(args) == 2 and args[0].head != "=":
-        _set_indirectly(interpreter, *args)
+        value = _set_indirectly(evaluator, *args)
+        if interpreter.tree and interpreter.tree.parts is args and not interpreter.is_1967:
+            interpreter.answer(value, loudly=not evaluator.source.endswith("$"))
         return
     for node in args:
         with interpreter.at(node):
@@ -117,11 +121,12 @@ def set_(interpreter: Interpreter, args: Sequence[Node]) -> None:
             evaluator.assign(left, evaluator.settled(right))
 
 
-def _set_indirectly(interpreter: Interpreter, left: Node, right: Node) -> None:
-    evaluator = interpreter.evaluator
+@operator("SET(name, value)", "", nodes=True, yields=True)
+def _set_indirectly(evaluator: Evaluator, left: Node, right: Node) -> Value:
     value = evaluator.kept(evaluator.evaluate(right))
     held = evaluator.evaluate(left) if left.head == "name" else None
     if left.head == "call" and left.datum not in OPERATORS:
         evaluator.assign(left, value)
     else:
         evaluator.variables.store(bare_name(held) or name_meant(evaluator, left), value)
+    return value

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import inspect
 import math
-import operator
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
@@ -30,14 +30,13 @@ _ON_VALUES: dict[str, Callable[..., Value]] = {
     ".": PURE["CONS"],
     "list": PURE["LIST"],
 }
-_ON_INTEGERS: dict[str, Callable[..., Value]] = {
+_ON_INTEGERS: dict[str, Callable[..., int]] = {
     "+": lambda *terms: sum(terms),
-    "-": operator.neg,
-    "*": lambda *factors: math.prod(factors),
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
+    "-": int.__neg__,
+    "<": int.__lt__,
+    ">": int.__gt__,
+    "<=": int.__le__,
+    ">=": int.__ge__,
 }
 _EVALUATORS = ("REVAL", "AEVAL")  # an algebraic value reaches Lisp already worked out
 
@@ -51,9 +50,10 @@ def check(interpreter: Interpreter, body: Node, defined: str = "") -> None:
     known = (PURE, EFFECTS, _EVALUATORS, interpreter.workspace.table(PROCEDURES), (defined,))
     if body.head == "call" and not any(body.datum in names for names in known):
         raise beyond(f"the little Lisp that is here has no {body.datum}").at(body.start)
-    if not any(body.head in heads for heads in (_ON_VALUES, _ON_INTEGERS, _FORMS, ("local",))):
+    if not any(body.head in heads for heads in (_ON_VALUES, _ON_INTEGERS, _FORMS, ("local", "/"))):
         raise beyond(f"the little Lisp that is here cannot do {body.brief}").at(body.start)
-    for part in body.parts if body.head not in ("algebraic", "instruction") else ():
+    is_algebra = body.head == "algebraic" or (body.head == "instruction" and body.datum != "WRITE")
+    for part in () if is_algebra else body.parts:
         check(interpreter, part, defined)
 
 
@@ -156,6 +156,16 @@ class Lisp:
     def _number(self, node: Node) -> Value:
         return integer_of(node.datum)
 
+    def _product(self, node: Node) -> Value:
+        """A quotient is cut towards zero."""
+        found = 1
+        for part in node.parts:
+            number = integer_of(self.value(part.parts[0] if part.head == "/" else part))
+            if part.head == "/" and not number:
+                raise AlgebraError("ZERO DIVISOR", "the divisor comes to zero")
+            found = int(Fraction(found, number)) if part.head == "/" else found * number
+        return found
+
     def _and(self, node: Node) -> Value:
         return self.value(node.parts[1]) if self._holds(node.parts[0]) else NIL
 
@@ -218,7 +228,7 @@ class Lisp:
 
         found = elements(self._with([variable.datum], lambda: list_of(map(turn, items))))
         if node.datum in ("SUM", "PRODUCT"):
-            return _ON_INTEGERS["+" if node.datum == "SUM" else "*"](*map(integer_of, found))
+            return (sum if node.datum == "SUM" else math.prod)([integer_of(item) for item in found])
         if node.datum in ("JOIN", "CONC"):
             return list_of([item for part in found for item in elements(part)])
         return list_of(found if node.datum == "COLLECT" else ())
@@ -263,6 +273,7 @@ _FORMS: dict[str, Callable[[Lisp, Node], Value]] = {
     "quote": lambda _, node: data.from_datum(node.datum),
     ":=": Lisp._assign,
     "call": Lisp._call,
+    "*": Lisp._product,
     "AND": Lisp._and,
     "OR": Lisp._or,
     "if": Lisp._if,

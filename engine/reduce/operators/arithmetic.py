@@ -1,14 +1,15 @@
-"""The signs of arithmetic by their names, as PART gives them, and random numbers."""
+"""The signs of arithmetic by their names, as PART gives them, angles, and random numbers."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from engine.forms.values import Value
+from engine.forms.quotient import Scalar
+from engine.forms.values import Value, scalar_of
 from engine.machine.machine import STATE
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
-from engine.reduce.runtime.arguments import integer_of
+from engine.reduce.runtime.arguments import flattened, integer_of
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -50,6 +51,35 @@ def reciprocal(evaluator: Evaluator, value: Value) -> Value:
 def quotient(evaluator: Evaluator, a: Value, b: Value | None = None) -> Value:
     """The first over the second. Of one value it is the reciprocal."""
     return reciprocal(evaluator, a) if b is None else compounds.divide(a, b, evaluator)
+
+
+@operator("DEG2DMS(x)", "SM DEG2DMS(61/2) $", yields=True)
+def degrees_in_parts(evaluator: Evaluator, angle: Value) -> Value:
+    """Degrees as the list of degrees, minutes and seconds."""
+    left, whole, arithmetic = scalar_of(angle), [], evaluator.arithmetic
+    for _ in range(2):
+        whole.append(integer_of(evaluator.simplifier.apply("FIX", (left,))))
+        left = arithmetic.multiply(60, arithmetic.subtract(left, whole[-1]))
+    return compounds.list_of([*whole, left])
+
+
+@operator("RAD2DMS(x)", "SM RAD2DMS(0) $", yields=True)
+def radians_in_parts(evaluator: Evaluator, angle: Value) -> Value:
+    """Radians as the list of degrees, minutes and seconds."""
+    return degrees_in_parts(evaluator, evaluator.simplifier.apply("RAD2DEG", (scalar_of(angle),)))
+
+
+@operator("DMS2DEG(list)", "SM DMS2DEG({30,30,0}) $", yields=True)
+def in_degrees(evaluator: Evaluator, angle: Value) -> Scalar:
+    """A list of degrees, minutes and seconds as degrees."""
+    arithmetic, parts = evaluator.arithmetic, map(scalar_of, flattened(angle))
+    return arithmetic.total([arithmetic.divide(part, 60**n) for n, part in enumerate(parts)])
+
+
+@operator("DMS2RAD(list)", "SM DMS2RAD({30,30,0}) $", yields=True)
+def in_radians(evaluator: Evaluator, angle: Value) -> Value:
+    """A list of degrees, minutes and seconds as radians."""
+    return evaluator.simplifier.apply("DEG2RAD", (in_degrees(evaluator, angle),))
 
 
 @operator("RANDOM(n)", "SM RANDOM(100) $", yields=True)

@@ -18,14 +18,6 @@ if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
 
-_REWRITINGS = {
-    "PRECISE": (False, "with_powers_split"),
-    "EXPANDLOGS": (True, "with_logs_expanded"),
-    "COMBINELOGS": (True, "with_logs_combined"),
-    "RATIONALIZE": (True, "rationalized"),
-}
-
-
 def domain_of(evaluator: Evaluator) -> Domain:
     from engine.algebra import domains
 
@@ -50,11 +42,17 @@ def domain_of(evaluator: Evaluator) -> Domain:
 def conventions_of(evaluator: Evaluator) -> list[Callable[[Scalar], Scalar]]:
     """What the switches ask to be done to each value that is kept or printed, in turn."""
     is_on, steps = evaluator.settings.is_on, list[Callable[[Scalar], Scalar]]()
-    if names := [name for name, (when, _) in _REWRITINGS.items() if is_on(name) == when]:
+    wanted = {
+        "with_powers_split": not is_on("PRECISE"),
+        "with_absolute_values": is_on("PRECISE") and "ABS" in evaluator.simplifier.book.called,
+        "with_logs_expanded": is_on("EXPANDLOGS"),
+        "with_logs_combined": is_on("COMBINELOGS"),
+        "rationalized": is_on("RATIONALIZE"),
+    }
+    for name in filter(wanted.get, wanted):
         from engine.algebra import expansions
 
-        functions = [getattr(expansions, _REWRITINGS[name][1]) for name in names]
-        steps = [partial(function, simplifier=evaluator.simplifier) for function in functions]
+        steps.append(partial(getattr(expansions, name), simplifier=evaluator.simplifier))
     return [*steps, domain_of(evaluator).normal] if evaluator.settings.modulus else steps
 
 

@@ -12,6 +12,7 @@ from engine.reduce.reader.expressions import (
     SYMBOLIC,
     ExpressionParser,
 )
+from engine.reduce.reader.scanner import name_in
 from engine.reduce.reader.syntax import Datum, Node
 
 _DECLARATIONS = ("SCALAR", "INTEGER", "REAL", "VARIABLE", "LABEL")
@@ -32,6 +33,9 @@ class ControlParser(ExpressionParser):
             return self.node("go", (), start, self.name("a label"))
         if tokens.take("RETURN"):
             return self.node("return", () if tokens.word in ENDS else (self.expression(),), start)
+        if tokens.word in SYMBOLIC and tokens.following()[1] not in ENDS:
+            tokens.advance()
+            return self.in_mode(True, start, self.statement)
         if tokens.take("IF"):
             return self._conditional(start, self._body)
         return self.expression()
@@ -48,12 +52,11 @@ class ControlParser(ExpressionParser):
             tokens.advance()
             return self.in_mode(False, start, self.statement)
         if tokens.take(*SYMBOLIC):
-            return self.in_mode(True, start, self.statement)
+            return self._lisp(start)
         if tokens.kind == "quote":
             return self.in_mode(True, start, lambda: self.node("quote", (), start, self._datum()))
         if self.is_borrowed():
-            is_set = tokens.following()[1] == ":="
-            return self.in_mode(True, start, self.expression if is_set else self.primary)
+            return self._lisp(start)
         if tokens.word not in _OPENERS:
             return super().primary()
         return _OPENERS[tokens.advance()](self, start)
@@ -67,6 +70,11 @@ class ControlParser(ExpressionParser):
         if is_symbolic == self.is_symbolic:
             return node
         return self.node("lisp" if is_symbolic else "algebraic", (node,), start)
+
+    def _lisp(self, start: int) -> Node:
+        """Inside an expression LISP takes one operand, or an assignment."""
+        is_set = self.tokens.following()[1] == ":="
+        return self.in_mode(True, start, self.expression if is_set else self.primary)
 
     def is_borrowed(self) -> bool:
         """Whether Lisp begins here, with no LISP before it."""
@@ -85,7 +93,9 @@ class ControlParser(ExpressionParser):
         if tokens.word in ("", ")", ";", "$"):
             self.expected("a name or a list")
         if not tokens.take("("):
-            return tokens.advance()
+            is_string, text = tokens.kind == "string", self.source[tokens.start : tokens.end]
+            word = tokens.advance()
+            return word if is_string else name_in(text)  # EQUAL is no sign here
         items = []
         while not tokens.take(")"):
             items.append(self._datum())

@@ -186,6 +186,15 @@ class ExpressionParser:
             return items[0] if len(items) == 1 else self.node("row", items, start)
         if tokens.word in ORDERS and tokens.following()[1] == ")":
             return self.node("name", (), start, ORDERS[tokens.advance()])
+        if (
+            tokens.word in RELATIONS
+            and self.source[start].isalpha()
+            and tokens.following()[1] == "("
+        ):
+            relation, sides = tokens.advance(), self.bracketed()
+            if len(sides) != 2:
+                self.fail(f"{relation} takes two sides", start)
+            return self.node(relation, sides, start)
         return self._named()
 
     def _number(self) -> Node:

@@ -1,0 +1,86 @@
+# ruff: noqa: E501
+"""What people write in REDUCE without thinking."""
+
+import pytest
+
+from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, texts, values
+from tests.support import answer
+
+
+@cases("""
+    if length {a} eq 1 then 5; procedure p l; if first l eq b then 1 else 2; p {b}; --> 5; 1
+    1 cons 2 cons {}; a plus b times 2; 9 difference 3 difference 1; --> {1,2}; a + 2b; 5
+    eq := y + 1$ 2 eq - 1; sin eq; if eq eq eq then 1; --> 2y + 1; sin(y + 1); 1
+    {3,1} union {2,5} intersect {2}; {1,2,3} \\ {2}; length union({1},{1}); --> {1,2,3}; {1,3}; 1
+    mkset {2,b,-1,a,2}; if {1} subset {1,2} then 1; evalb({1} set_eq {2}); --> {a,b,-1,2}; 1; false
+    define j = i, is = :=, s = a + b; k is j^2$ k*s; --> -a - b
+    infix mm; precedence mm, -; a - b mm 2*c mm d; --> a - mm(mm(b,2c),d)
+    infix mm; procedure u mm v; u*v + 1; 1 + 1 mm 3; --> 7
+    procedure p u; 2u; infix p; define u = 9; p 4; --> 8
+    digits := precision 25$ digits; precision 0; precision(12); --> 12; 25
+    part(a + b*c, 2, 1) := z; part(a*b, 0) := list; part({a,b}, 0) := plus; --> a + z*c; {a,b}; a + b
+    part(sin y, 0) := cos; part(y^2/a, 1, 2) := 3; part(-a - b, 0); --> cos y; y^3/a; minus
+    on div; part((a + b)/2, 2); --> b/2
+    map(~w^2, a + b); select(numberp, a + 3); --> a^2 + b^2; 3
+    sort({2,3,1}, >); procedure short(u,v); length u < length v; sort({{1,2},{3}}, short); --> {3,2,1}; {{3},{1,2}}
+    if leq(1, 2) and not equal(a, b) then 1; y := set(a, 4); a; --> 1; 4; 4
+    on rounded; deg2dms 30.51; dms2deg {1,30,0}; --> {30,30,36}; 1.5
+    let abs(~y) => y; sqrt(4a^2*b); --> 2a*sqrt b
+    a!%b + a!%b; --> 2a!%b
+    off lower; Ab - ab + Ab; --> 2!Ab - ab
+    off output; 1; write 2; on output; 3; --> 2; 3
+    random_new_seed 4; a := random 1000$ random_new_seed 4; a - random 1000; random 1; --> 0; 0
+    share := 2$ define := 3$ share*define; infix; operator switch; switch 1; --> 6; infix; switch(1)
+    instruction share u $ begin sm 2u end; share a; --> 2a
+""")
+def test_values(deck, expected):
+    assert_gives(deck, expected)
+
+
+@cases("""
+    load_package "excalc"; --> PACKAGE EXCALC NOT AVAILABLE
+    off msg; load_package laplace; on msg; delta y; --> DELTA NOT AVAILABLE
+    load_package linalg; on only_integer; --> ON ONLY_INTEGER NOT AVAILABLE
+    defid a, name=alpha; --> DEFID NOT AVAILABLE
+    euler_gamma + 1; --> EULER_GAMMA NOT AVAILABLE
+    facitt$ --> FACITT is taken as a new name; did you mean FACIT?
+""")
+def test_what_we_lack_is_named_and_the_program_goes_on(deck, expected):
+    [warning] = texts(deck, "warning")
+    assert warning.startswith(expected)
+    assert values(deck + " 1 + 1;")[-1] == "2"
+
+
+@in_both_modes
+def test_nothing_is_said_of_what_needs_no_word(mode):
+    deck = "pretty_display$ load_package linalg, rlfi; delta(1)$ off ratpri, lasimp, raise;"
+    assert records(deck, mode) == []
+
+
+def test_a_suggestion_is_close_or_is_not_made():
+    assert error("fancy_output x;").endswith("there is no such instruction")
+
+
+def test_an_error_is_placed_in_the_text_as_it_was_given():
+    assert answer("{1} union {2} union {1/0}").place.column == len("SM {1} union {2} union {1/")
+
+
+def test_on_time_reports_after_each_statement():
+    assert [text[:5] for text in texts("on time; 1; off time; 2;", "text")] == ["Time:"] * 2
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "piece").write_text("n := n + 1$ procedure twice u; 2u; end$ n := 0$")
+    (tmp_path / "bad").write_text("n := 5$\n1/0;")
+
+
+def test_a_file_is_read_in_its_place_inside_a_statement(folder):
+    deck = 'n := 0$ procedure get(name, n); << in name; twice(n) >>; get("piece", 7); n;'
+    assert values(deck + " for k := 1:2 do << in piece; write n >>;") == ["14", "1", "2", "3"]
+
+
+def test_an_error_in_such_a_file_takes_the_statement_back(folder):
+    assert error("begin in bad end;").startswith("ZERO DIVISOR: in bad at line 2")
+    assert texts("begin in bad end; n;", "value") == ["n"]

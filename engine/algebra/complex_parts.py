@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from engine.errors import AlgebraError
-from engine.forms.kernel import Kernel, kernel
+from engine.forms.kernel import Kernel, in_order, kernel
 from engine.forms.powers import IMAGINARY, POWER
-from engine.forms.quotient import Scalar, from_kernel, kernels_of
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
 from engine.functions import balls
 from engine.rules.simplifier import Simplifier
@@ -46,6 +46,8 @@ class ComplexParts:
         self._is_told = is_declared or not simplifier.book.called.isdisjoint(PARTS)
 
     def of(self, value: Scalar) -> tuple[Scalar, Scalar]:
+        if (alone := as_kernel(value)) and not self._mirrored(alone):
+            return self._of_kernel(alone)
         arithmetic, settle = self._arithmetic, self._simplifier.settle
         whole, mirrored = self._turned(value, 1), self._turned(value, -1)
         real = arithmetic.divide(arithmetic.add(whole, mirrored), 2)
@@ -61,13 +63,22 @@ class ComplexParts:
     def _turned(self, value: Scalar, sign: int) -> Scalar:
         """A value with each kernel written in its parts, and I given a sign."""
         arithmetic, images = self._arithmetic, {}
-        for each in sorted(kernels_of(value), key=lambda k: k.key):
+        for each in in_order(kernels_of(value)):
+            if mirrored := self._mirrored(each):
+                images[each] = mirrored if sign < 0 else from_kernel(each)
+                continue
             real, imaginary = self._of_kernel(each)
             if imaginary or real != from_kernel(each):
                 images[each] = arithmetic.add(
                     real, self._times_i(arithmetic.multiply(sign, imaginary))
                 )
         return substitute(value, images, arithmetic)
+
+    def _mirrored(self, of: Kernel) -> Scalar | None:
+        """What a rule gives as a kernel's conjugate."""
+        held = kernel("CONJ", (from_kernel(of),))
+        found = self._simplifier.by_rules(held)
+        return None if as_kernel(found) is held else found
 
     def _of_kernel(self, of: Kernel) -> tuple[Scalar, Scalar]:
         simplifier, whole = self._simplifier, from_kernel(of)
@@ -77,6 +88,8 @@ class ComplexParts:
             raise AlgebraError("COMPLEX PARTS NOT KNOWN", "these factors do not commute")
         held = [from_kernel(kernel(name, (whole,))) for name in PARTS]
         real, imaginary = [simplifier.by_rules(kernel(name, (whole,))) for name in PARTS]
+        if real == whole and imaginary == held[1]:
+            return whole, 0
         if [real, imaginary] != held:
             return whole if real == held[0] and not imaginary else real, imaginary
         return (whole, 0) if self._is_real(of) else self._by_formula(of) or (real, imaginary)

@@ -67,7 +67,9 @@ def terms_in(value: Value) -> int:
 
 
 def scalar_of(value: Value | None) -> Scalar:
-    """A stored value where only a scalar will do."""
+    """A stored value where only a scalar will do. A 1 by 1 matrix serves as one."""
     if isinstance(value, Compound):
+        if value.kind == "matrix" and len(value.items) == 1:
+            return scalar_of(value.items[0])
         raise AlgebraError(f"{value.kind.upper()} INVALID AS SCALAR")
     return value or 0

@@ -4,7 +4,7 @@ An entry has the function's help, special values, derivatives, numerical value a
 The worker and a batch run execute it.
 """
 
-from engine.functions import discrete, measures
+from engine.functions import discrete, measures, sequences
 from engine.functions.elementary import ELEMENTARY
 from engine.functions.table import FUNCTIONS, Function, in_force, spelled
 
@@ -18,5 +18,6 @@ __all__ = [
     "discrete",
     "in_force",
     "measures",
+    "sequences",
     "spelled",
 ]

@@ -142,6 +142,9 @@ class Spelling(ABC):
         return found.spellings if found and is_ours and len(args) in found.counts else Spellings()
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
+        if name == "MAT":  # as an operator's argument, with a list for each row
+            rows = [row.args for arg in args if (row := as_kernel(arg))]
+            return self.call(name, [self.enclosed(",".join(map(self.text, row))) for row in rows])
         return self.raised(self.call(name, [self.text(arg) for arg in args]), power)
 
     def exponential(self, exponent: Scalar) -> str:

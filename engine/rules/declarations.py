@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from engine.rules.simplifier import Simplifier
 
 LINEAR, SYMMETRIC, ANTISYMMETRIC, EVEN, ODD = "LINEAR", "SYMMETRIC", "ANTISYMMETRIC", "EVEN", "ODD"
-NONCOM = "NONCOM"
+NONCOM, NONZERO = "NONCOM", "NONZERO"
 _MOST_PERMUTED = 5  # arguments of a pattern
 
 
@@ -81,7 +81,8 @@ class Declarations:
         spread = self.spread(simplifier, name, args) if LINEAR in has and args[1:] else None
         if spread is not None:
             return spread
-        if (ODD in has and not args[0]) or (ANTISYMMETRIC in has and len(set(args)) < len(args)):
+        is_zero = ODD in has and not args[0] and NONZERO not in has
+        if is_zero or (ANTISYMMETRIC in has and len(set(args)) < len(args)):
             return 0
         if not has.isdisjoint((EVEN, ODD)) and is_negative(args[0]):
             written = kernel(name, args)

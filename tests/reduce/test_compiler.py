@@ -39,7 +39,7 @@ def test_statements(deck, expected, mode):
     for k := 1:n do k; --> NUMBERS REQUIRED
     for k := 1 step 0 until 2 do k; --> ZERO STEP
     for each k in 3 do k; --> 3 INVALID AS LIST
-    if oddp(3) then 1; --> ODDP(3) INVALID AS CONDITION
+    if smallp(3) then 1; --> SMALLP(3) INVALID AS CONDITION
     go to l; --> LABEL L NOT DEFINED
     return 1; --> SYNTAX ERROR: RETURN belongs
     x := x + 1; --> REPLACEMENT FOR X NOT ALLOWED

@@ -32,7 +32,7 @@ def test_compounds(deck, expected, mode):
     1/mat((1,2),(2,4)); --> SINGULAR MATRIX
     det mat((1,2)); --> NON SQUARE MATRIX
     mat((1))**x; --> X INVALID AS INTEGER
-    2**mat((1)); --> MATRIX INVALID AS SCALAR
+    2**mat((1,2)); --> MATRIX INVALID AS SCALAR
     {1,2} + {1}; --> LIST MISMATCH
 """)
 def test_faults(deck, expected):

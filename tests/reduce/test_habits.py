@@ -26,6 +26,19 @@ from tests.support import answer
     if leq(1, 2) and not equal(a, b) then 1; y := set(a, 4); a; --> 1; 4; 4
     on rounded; deg2dms 30.51; dms2deg {1,30,0}; --> {30,30,36}; 1.5
     let abs(~y) => y; sqrt(4a^2*b); --> 2a*sqrt b
+    df(y*f(), y) - f(); h() := 3$ h(); arglength f(); --> 0; 3; 0
+    m := mat((1,2),(3,4))$ let sq(~u) => u*u; sq(m); part(f(m, a = b), 2); --> mat((7,10),(15,22)); a = b
+    m := f(mat((y,1)))$ part(sub(y = 2, m), 1); array r 1; r 1 := mat((5))$ r(1)^2; --> mat((2,1)); mat((25))
+    mat((1,2))*mat((3),(4)) + 1; mat((1,2))/mat((2)); y^mat((2)); --> mat((12)); mat((1/2,1)); y^2
+    {a,b} := {1,2}$ a + b; y^2$ for all y saveas sq(y); sq 5; --> 3; 25
+    procedure f n; if n < 2 then n else f(n - 1) + f(n - 2); remember f; f 90; --> 2880067194370816120
+    odd f; nonzero f; part(f(0), 1); --> 0
+    let impart(k) = 0, repart(k) = k; w := repart((k + i)*z)$ sub(z = 2 + i, w); --> 2k - 1
+    let conj(a) = b; conj(i*a); --> -i*b
+    last {a,b}; delete(a, {a,b,a}); position(b, {a,b}); insert(c, {a,b}, 3); --> b; {b,a}; 2; {a,b,c}
+    frequency {a,b,a}; mklist({a}, 2); monom(2a + 2b); --> {{a,2},{b,1}}; {a,0}; {2a,2b}
+    length permutations {1,2,3}; length combinations({1,2,3,4}, 2); --> 6; 6
+    fibonacci 20; stirling1(4,2); stirling2(4,2); euler 6; bernoullip(2,y); --> 6765; 11; 7; -61; y^2 - y + 1/6
     a!%b + a!%b; --> 2a!%b
     off lower; Ab - ab + Ab; --> 2!Ab - ab
     off output; 1; write 2; on output; 3; --> 2; 3
@@ -43,6 +56,7 @@ def test_values(deck, expected):
     load_package linalg; on only_integer; --> ON ONLY_INTEGER NOT AVAILABLE
     defid a, name=alpha; --> DEFID NOT AVAILABLE
     euler_gamma + 1; --> EULER_GAMMA NOT AVAILABLE
+    minor(1, 2) + 1; --> MINOR stays unevaluated, as yours
     facitt$ --> FACITT is taken as a new name; did you mean FACIT?
 """)
 def test_what_we_lack_is_named_and_the_program_goes_on(deck, expected):

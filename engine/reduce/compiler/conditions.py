@@ -48,7 +48,7 @@ def _relation(compiler: Compiler, node: Node) -> Test:
 
     def test(local: Locals) -> bool:
         a, b = left(local), right(local) if constant is None else constant
-        if type(a) is int and type(b) is int:
+        if type(a) is int and type(b) is int and (is_order or not evaluator.conventions.modulus):
             return holds(a, b)
         if not is_order:
             return holds(compounds.are_equal(a, b, evaluator), True)
@@ -63,7 +63,7 @@ def _relation(compiler: Compiler, node: Node) -> Test:
 
 @compiles(TESTS, "")
 def _any_value(compiler: Compiler, node: Node) -> Test:
-    """Whatever is not zero is true, but for a call that is left as it was, like ODDP(3)."""
+    """Whatever is not zero is true, but for a call that is left as it was, like SMALLP(3)."""
     evaluator, code = compiler.evaluator, compiler.value(node)
 
     def test(local: Locals) -> bool:

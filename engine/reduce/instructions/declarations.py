@@ -17,13 +17,14 @@ from engine.reduce.reader.syntax import Node, not_allowed, syntax_error
 from engine.reduce.runtime.arguments import bare_name, flattened, integer_of, kernel_of
 from engine.reduce.runtime.formulas import SYSTEM_NAMES
 from engine.reduce.runtime.fourier import check_variable
-from engine.reduce.runtime.tables import ANGLES, DECLARED, DEPENDENT, NUMBERS, WEIGHTS
+from engine.reduce.runtime.tables import ANGLES, DECLARED, DEPENDENT, NUMBERS, REMEMBERED, WEIGHTS
 from engine.reduce.runtime.tensors import TENSORS
 from engine.rules import declarations
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
 
+_FIBONACCI = "PROCEDURE F N; IF N < 2 THEN N ELSE F(N - 1) + F(N - 2); REMEMBER F $ SM F 90 $"
 _MOST_ENTRIES = 10**7
 
 
@@ -111,6 +112,7 @@ _property(
 )
 
 
+_property(declarations.NONZERO, "Keep an ODD operator from being 0 at 0.", "F(0)", yields=True)
 _property(
     "REALVALUED",
     "Say that names and operators are real, for CONJ, REPART and IMPART.",
@@ -125,6 +127,14 @@ _property(
     "REALVALUED",
     yields=True,
 )
+
+
+@instruction("REMEMBER F, ... $", _FIBONACCI, SOME, yields=True)
+def remember(interpreter: Interpreter, args: Sequence[Node]) -> None:
+    """Let procedures work out their value once for the same arguments, within one statement."""
+    for name in names_at(interpreter, args):
+        interpreter.workspace.set(REMEMBERED, name)
+    interpreter.evaluator.calls.procedures.compiled.clear()
 
 
 def _kernel_texts(interpreter: Interpreter, nodes: Sequence[Node]) -> list[str]:

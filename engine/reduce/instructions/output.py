@@ -73,6 +73,7 @@ def kernel_order(interpreter: Interpreter, args: Sequence[Node]) -> None:
         workspace.remove(KERNEL_ORDER, name)
     for name, key in names.items() if list(names) != ["NIL"] else ():
         workspace.set(KERNEL_ORDER, name, key or kernel(name).key)
+    interpreter.evaluator.conventions_changed()
 
 
 @instruction("FACTOR X, Y, ... $", "FACTOR X $ SM (X + A + B)**2 $", SOME)

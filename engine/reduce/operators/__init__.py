@@ -1,10 +1,11 @@
 """The system's operators, by subject. Importing a module enters its operators in the table."""
 
 from engine.reduce.operators import (
+    angular,
     arithmetic,
+    assist,
     calculus,
     divisors,
-    domains,
     equations,
     fourier,
     groebner,
@@ -24,10 +25,11 @@ from engine.reduce.operators.table import MANY, OPERATORS
 __all__ = [
     "MANY",
     "OPERATORS",
+    "angular",
     "arithmetic",
+    "assist",
     "calculus",
     "divisors",
-    "domains",
     "equations",
     "fourier",
     "groebner",

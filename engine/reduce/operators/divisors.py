@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from copy import copy
 from functools import reduce
 from itertools import count
 from typing import TYPE_CHECKING
@@ -12,13 +13,23 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.table import operator
-from engine.reduce.runtime.arguments import commuting, flattened, items_of, kernel_of
+from engine.reduce.runtime.arguments import commuting, flattened, integer_of, items_of, kernel_of
 from engine.reduce.runtime.compounds import equation_of, kernels_within, list_of
+from engine.reduce.runtime.tables import NUMBERS
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
+
+
+@operator("SETMOD(n)", "SETMOD 7 $ ON MODULAR $ SM (X + 3)**7 $", yields=True)
+def set_modulus(evaluator: Evaluator, value: Value) -> Value:
+    """Set the modulus for ON MODULAR, and give the one before. 0 leaves it as it is."""
+    before = evaluator.settings.number("SETMOD")
+    if number := integer_of(value, 0):
+        evaluator.workspace.set(NUMBERS, "SETMOD", str(number))
+        evaluator.conventions_changed()
+    return before
 
 
 @operator("GCD(a, b, ...)", "SM GCD(X**4 - 1, X**6 - 1) $")
@@ -26,23 +37,24 @@ def gcd(evaluator: Evaluator, first: Value, *rest: Value) -> Value:
     """The greatest common divisor of polynomials or integers."""
     values = [commuting(value, evaluator) for value in flattened(first, *rest)]
     integers = [value for value in values if isinstance(value, int)]
-    if len(integers) == len(values) and not evaluator.settings.modulus:
+    if len(integers) == len(values) and not evaluator.conventions.modulus:
         return math.gcd(*integers)
-    return reduce(domain_of(evaluator).gcd, values, scalar(0))
+    return reduce(evaluator.conventions.domain.gcd, values, scalar(0))
 
 
 @operator("LCM(a, b, ...)", "SM LCM(X**2 - 1, X**2 + X) $")
 def lcm(evaluator: Evaluator, first: Value, *rest: Value) -> Value:
     """The least common multiple."""
     values = [commuting(value, evaluator) for value in flattened(first, *rest)]
-    return reduce(domain_of(evaluator).lcm, values, scalar(1))
+    return reduce(evaluator.conventions.domain.lcm, values, scalar(1))
 
 
 def _divided(evaluator: Evaluator, a: Value, b: Value, x: Value | None) -> tuple[Scalar, Scalar]:
     from engine.algebra.division import divide
 
-    domain = domain_of(evaluator)
+    domain = evaluator.conventions.domain
     if x is not None:
+        domain = copy(domain)
         domain.order = (kernel_of(x).key, *domain.order)
     return divide(commuting(a, evaluator), commuting(b, evaluator), domain)
 
@@ -51,7 +63,7 @@ def _divided(evaluator: Evaluator, a: Value, b: Value, x: Value | None) -> tuple
 def remainder(evaluator: Evaluator, a: Value, b: Value, variable: Value | None = None) -> Value:
     """The remainder of polynomials, by powers of X or else of the divisor's main kernel. That of
     integers has the sign of the first."""
-    if type(a) is int and type(b) is int and a >= 0 and b > 0 and not evaluator.settings.modulus:
+    if type(a) is int and type(b) is int and a >= 0 and b > 0 and not evaluator.conventions.modulus:
         return a % b
     return _divided(evaluator, a, b, variable)[1]
 
@@ -68,7 +80,7 @@ def pseudo_divide(evaluator: Evaluator, a: Value, b: Value, variable: Value | No
     for each step of the division. X is by default the main kernel of a."""
     from engine.algebra import division
 
-    domain, (p, q) = domain_of(evaluator), [commuting(value, evaluator) for value in (a, b)]
+    domain, (p, q) = evaluator.conventions.domain, [commuting(value, evaluator) for value in (a, b)]
     main = domain.main_kernel(p) or domain.main_kernel(q)
     x = main if variable is None else kernel_of(variable)
     if x is None:
@@ -93,7 +105,7 @@ _pseudo_part("PSEUDO_REMAINDER", 1, "remainder")
 def resultant(evaluator: Evaluator, a: Value, b: Value, variable: Value) -> Value:
     """The resultant, which is zero just when the polynomials have a root in common."""
     p, q = [commuting(value, evaluator) for value in (a, b)]
-    return domain_of(evaluator).resultant(p, q, kernel_of(variable))
+    return evaluator.conventions.domain.resultant(p, q, kernel_of(variable))
 
 
 @operator("FACTORIZE(polynomial)", "SM FACTORIZE(X**6 - 1) $")
@@ -101,7 +113,7 @@ def factorize(evaluator: Evaluator, value: Value) -> Value:
     """The list of {factor,power}, over the integers or as COMPLEX, ROUNDED or MODULAR has it. An
     integer gives its primes."""
     primes = evaluator.settings.is_on("IFACTOR")
-    factors = domain_of(evaluator).factorize(commuting(value, evaluator), primes)
+    factors = evaluator.conventions.domain.factorize(commuting(value, evaluator), primes)
     return list_of(map(list_of, factors))
 
 
@@ -112,7 +124,7 @@ def decompose(evaluator: Evaluator, value: Value) -> Value:
 
     inner, domain, arithmetic = (
         commuting(value, evaluator),
-        domain_of(evaluator),
+        evaluator.conventions.domain,
         evaluator.arithmetic,
     )
     names = (kernel(name + "!*" * n) for n in count() for name in "UVWABCDFGHJKLMNOPQRS")

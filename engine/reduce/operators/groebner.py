@@ -9,7 +9,6 @@ from engine.forms.quotient import Scalar, from_kernel, kernels_of
 from engine.forms.roots import roots_in
 from engine.forms.values import Value, scalar_of
 from engine.machine.machine import STATE
-from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import (
     bare_name,
@@ -71,7 +70,7 @@ def _zeros(evaluator: Evaluator, value: Value) -> list[Scalar]:
 def _kernels(evaluator: Evaluator, values: list[Scalar]) -> list[Kernel]:
     numbers = {root for value in values for root in roots_in(value) if not root.inner}
     found = {k for value in values for k in kernels_of(value)}
-    return domain_of(evaluator).in_order(found - numbers)
+    return evaluator.conventions.domain.in_order(found - numbers)
 
 
 def _ring(evaluator: Evaluator, values: list[Scalar], variables: Value | None) -> Ring:
@@ -81,7 +80,7 @@ def _ring(evaluator: Evaluator, values: list[Scalar], variables: Value | None) -
     given = flattened(items_of(setting)[0] if variables is None else variables)
     kernels = list(dict.fromkeys(map(kernel_of, given))) or _kernels(evaluator, values)
     evaluator.report("GVARSLAST", list_of(map(from_kernel, kernels)))
-    return Ring(values, kernels, _order(setting, len(kernels)), domain_of(evaluator))
+    return Ring(values, kernels, _order(setting, len(kernels)), evaluator.conventions.domain)
 
 
 @operator("GVARS(polynomials)", f"SM GVARS({_CIRCLE}) $", yields=True)

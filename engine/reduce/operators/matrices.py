@@ -9,7 +9,6 @@ from engine.errors import AlgebraError, counted
 from engine.forms.determinant import determinant
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value, scalar_of
-from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.session import new_constant
 from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
@@ -85,7 +84,9 @@ def rank(evaluator: Evaluator, value: Value) -> Value:
     """The number of independent rows, of a matrix or a list of lists."""
     from engine.algebra import matrices
 
-    return matrices.rank(rows_in(evaluator, value), evaluator.simplifier, domain_of(evaluator))
+    return matrices.rank(
+        rows_in(evaluator, value), evaluator.simplifier, evaluator.conventions.domain
+    )
 
 
 def rows_in(evaluator: Evaluator, value: Value) -> list[list[Scalar]]:
@@ -103,7 +104,9 @@ def nullspace(evaluator: Evaluator, value: Value) -> Value:
     """A list of independent columns that the matrix takes to zero. A list of lists gives lists."""
     from engine.algebra import eigen
 
-    found = eigen.nullspace(rows_in(evaluator, value), evaluator.simplifier, domain_of(evaluator))
+    found = eigen.nullspace(
+        rows_in(evaluator, value), evaluator.simplifier, evaluator.conventions.domain
+    )
     return list_of(map(list_of if is_a("list", value) else column_of, found))
 
 
@@ -120,7 +123,7 @@ def eigenvectors(evaluator: Evaluator, value: Value, variable: Value) -> Value:
     rows, x, found = rows_in(evaluator, value), kernel_of(variable), []
     if x in kernels_within(value):
         raise invalid(variable, "EIGENVALUE", "the matrix holds it")
-    for space in eigen.eigenspaces(rows, x, evaluator.simplifier, domain_of(evaluator)):
+    for space in eigen.eigenspaces(rows, x, evaluator.simplifier, evaluator.conventions.domain):
         constants = [[new_constant(evaluator, "ARBCOMPLEX")] for _ in space.vectors]
         general = matrices.product(
             matrices.transpose(space.vectors), constants, evaluator.simplifier

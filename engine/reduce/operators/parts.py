@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError
@@ -17,12 +18,11 @@ from engine.forms.written import Call, Power, Product, Sum, Tree, Written
 from engine.functions.elementary import natural_base
 from engine.physics.space import DOT
 from engine.printing.listing import arrange
-from engine.reduce.operators.table import ASSIGNERS, operator
-from engine.reduce.reader.syntax import Node
 from engine.reduce.operators.matrices import rows_in
-from engine.reduce.operators.table import operator
+from engine.reduce.operators.table import ASSIGNERS, operator
 from engine.reduce.reader.expressions import ORDERS
 from engine.reduce.reader.parser import parse_expression
+from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, brief, integer_of, invalid
 from engine.rules.ordered import WORD
@@ -34,6 +34,7 @@ Prefix: TypeAlias = tuple[str, Sequence[Value]]  # an atom has no operator
 _SIGNS = {"PLUS": "+", "TIMES": "*", "QUOTIENT": "/", "EXPT": "**", "EQUAL": "=", "CONS": " . "} | {
     name: sign for sign, name in ORDERS.items()
 }
+_parsed = lru_cache(maxsize=64)(parse_expression)
 _NAMES = {WORD: "TIMES", DOT: "CONS"}
 
 
@@ -118,6 +119,8 @@ def _of_power(evaluator: Evaluator, base: Kernel, power: int) -> Prefix:
         return _of_root(evaluator, base, evaluator.arithmetic.multiply(base.args[-1], power))
     if power > 1:
         return "EXPT", [from_kernel(base), power]
+    if base.name.endswith("()"):
+        return base.name[:-2], []
     name = _NAMES.get(base.name, base.name)
     return name if base.args else "", [compounds.from_argument(arg) for arg in base.args]
 
@@ -160,7 +163,7 @@ def _assign(evaluator: Evaluator, target: Node, new: Value) -> Value:
     if not target.parts:
         raise AlgebraError("MISMATCH OF ARGUMENTS", "write PART(value, n, ...) := new")
     whole, *numbers = map(evaluator.settled, target.parts)
-    return with_part(whole, numbers, new)
+    return with_part(evaluator, whole, numbers, new)
 
 
 ASSIGNERS["PART"] = _assign
@@ -189,4 +192,4 @@ def from_prefix(evaluator: Evaluator, name: str, items: Sequence[Value]) -> Valu
         return compounds.list_of(items)
     given = {f"!#{n}": item for n, item in enumerate(items)}
     text = _SIGNS[name].join(given) if name in _SIGNS else f"{name}({','.join(given)})"
-    return evaluator.enter(given, lambda ev: ev.settled(parse_expression(text)))
+    return evaluator.scope.enter(given, lambda _: evaluator.settled(_parsed(text)))

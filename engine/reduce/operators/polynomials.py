@@ -11,7 +11,6 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, parts
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import integer_of, kernel_in
 from engine.reduce.runtime.compounds import list_of, mapped
@@ -108,5 +107,5 @@ def reductum(evaluator: Evaluator, value: Value, variable: Value) -> Value:
 def main_variable(evaluator: Evaluator, value: Value) -> Value:
     """The first kernel: those of KORDER, then operators, then variables, each alphabetically. A
     number gives 0."""
-    found = domain_of(evaluator).main_kernel(scalar_of(value))
+    found = evaluator.conventions.domain.main_kernel(scalar_of(value))
     return from_kernel(found) if found else 0

@@ -34,9 +34,12 @@ class Operator(NamedTuple):
     function: Callable[..., Value]
     yields: bool
 
-    def call(self, evaluator: Evaluator, args: Sequence[Node]) -> Value:
-        if len(args) not in self.counts:
+    def check_count(self, count: int) -> None:
+        if count not in self.counts:
             raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {self.topic.usage}")
+
+    def call(self, evaluator: Evaluator, args: Sequence[Node]) -> Value:
+        self.check_count(len(args))
         if self.takes_nodes:
             return self.function(evaluator, *args)
         return self.function(evaluator, *[evaluator.kept(evaluator.evaluate(n)) for n in args])

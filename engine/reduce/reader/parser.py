@@ -92,7 +92,8 @@ class Parser(ControlParser):
             return self.node("instruction", (), start, name)
         if arguments == "nothing":
             self.fail(f"{name} takes no arguments, so a $ should come here")
-        args = self.expressions()
+        trusting, self.trusting = self.trusting, self.trusting or name == "ARRAY"  # as in ARRAY A 5
+        args, self.trusting = self.expressions(), trusting
         bracketed = len(args) == 1 and args[0].head == "row"
         return self.node("instruction", args[0].parts if bracketed else args, start, name)
 

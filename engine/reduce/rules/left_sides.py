@@ -110,8 +110,10 @@ class LeftSides:
         if name == "DF" and node.parts and node.parts[0].head in ("name", "call"):
             texts = [linear(self.value(part)) for part in node.parts]
             return self.bare.scalar(parse_expression(f"DF({','.join(texts)})"))
-        if not isinstance(name, str) or evaluator.calls.is_transient(name) or not node.parts:
+        if not isinstance(name, str) or evaluator.calls.is_transient(name):
             return 0
+        if not node.parts:
+            return scalar_of(self.bare.calls.applied(name, ()))
         if name in TENSORS and (args := evaluator.tensors.of_vectors(node, strictly=True)):
             return self._tensor(name, args)
         given = [as_argument(evaluator.kept(evaluator.evaluate(part))) for part in node.parts]

@@ -55,6 +55,7 @@ class Rules:
         evaluator.book = evaluator.simplifier.book = book
         names = [name for name in changed if name is not None]
         is_same = evaluator.calls.functions_in_force() == evaluator.arithmetic.functions
+        is_same &= ("ABS" in book.called) == evaluator.conventions.has_rule_for_abs
         if is_same and len(names) == len(changed):
             evaluator.memory.change(names)
         else:
@@ -163,7 +164,7 @@ class Rules:
             return
         if not as_kernel(target) and as_kernel(negate(target)):
             target, value = negate(target), compounds.mapped(value, negate)
-        if (found := as_kernel(target)) is None or not found.args:
+        if (found := as_kernel(target)) is None or not (found.args or found.name.endswith("()")):
             raise not_allowed(f"FOR {left.brief}", "the left side is not one kernel")
         if found.name in names_in(value) and found in compounds.kernels_within(value):
             raise not_allowed(f"FOR {left.brief}", "the value contains the left side itself")

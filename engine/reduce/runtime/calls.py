@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
+from engine.forms.kernel import kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, YIELDING
 from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
@@ -24,6 +25,8 @@ from engine.rules.derivatives import DF
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
+
+_UNSUITED = ("INVALID AS LIST", "INVALID AS MATRIX")
 
 
 class CompoundImageError(AlgebraError):
@@ -88,7 +91,23 @@ class Calls:
             args = [evaluator.evaluate(part) for part in node.parts if part.head != "row"]
             if len(args) == len(node.parts) and not isinstance(args[0], Compound):
                 return self.applied(called, args)
+        if OPERATORS[called].yields and not OPERATORS[called].takes_nodes:
+            return self._tried(called, [evaluator.kept(evaluator.evaluate(n)) for n in node.parts])
         return OPERATORS[called].call(evaluator, node.parts)
+
+    def _tried(self, name: str, args: Sequence[Value]) -> Value:
+        """An operator that yields is taken as the user's if it is given scalars that it refuses."""
+        operator = OPERATORS[name]
+        try:
+            operator.check_count(len(args))
+            return operator.function(self._evaluator, *args)
+        except AlgebraError as error:
+            is_unsuited = len(args) not in operator.counts or error.message.endswith(_UNSUITED)
+            if not is_unsuited or not args or any(isinstance(arg, Compound) for arg in args):
+                raise
+        usage = operator.topic.usage
+        self._evaluator.interpreter.warn(f"{name} stays unevaluated, as yours: ours is {usage}")
+        return self.applied(name, args)
 
     def invoke(self, name: str, args: Sequence[Value]) -> Value | None:
         """Call what is not one of the system's operators."""
@@ -117,15 +136,19 @@ class Calls:
         return self._variables.read(whole.items[place])
 
     def applied(self, name: str, args: Sequence[Value]) -> Value:
-        """A function or a kernel. Given one compound, it applies to each item."""
+        """A function or a kernel. Given one list, it applies to each item, as a function does to
+        those of a matrix or an equation."""
         evaluator = self._evaluator
         if name in ("MAX", "MIN"):
             args = flattened(*args)
-        if not args:
-            raise AlgebraError("MISMATCH OF ARGUMENTS", f"{name} has nothing in its brackets")
-        if isinstance(args[0], Compound) and len(args) == 1:
-            return compounds.mapped(args[0], lambda item: self.applied(name, [item]))
         is_function = name in FUNCTIONS and self.is_built_in(name)
+        if not args and is_function:
+            raise AlgebraError("MISMATCH OF ARGUMENTS", f"{name} has nothing in its brackets")
+        if not args:
+            return evaluator.simplifier.by_rules(kernel(f"{name}()"))
+        whole = args[0]
+        if isinstance(whole, Compound) and len(args) == 1 and (is_function or whole.kind == "list"):
+            return compounds.refilled(whole, [self.applied(name, [item]) for item in whole.items])
         convert = scalar_of if is_function else compounds.as_argument
         settled = tuple([a if type(a) is int else convert(evaluator.settle(a)) for a in args])
         if evaluator.angles and fourier.is_harmonic_call(evaluator, name, settled):

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from engine.errors import AlgebraError, counted
 from engine.forms.kernel import Kernel, kernel, within
@@ -21,7 +21,9 @@ from engine.reduce.runtime.arguments import commuting, integer_of, invalid, is_a
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
+Target = TypeVar("Target")
 LIST, _EMPTY = "LIST", "{}"
+HELD = {LIST: "LIST", "EQUAL": "EQUATION", "MAT": "MATRIX"}  # the kernels that stand for compounds
 
 
 def list_of(items: Iterable[Value]) -> Compound:
@@ -56,19 +58,24 @@ def commuting_rows(rows: Sequence[Sequence[Scalar]], evaluator: Evaluator) -> li
 
 
 def as_argument(value: Value) -> Scalar:
-    """A kernel holds only scalars, so a list goes in as LIST(...), which reads back as one."""
-    if not is_a("list", value):
-        return scalar_of(value)
-    items = tuple(map(as_argument, items_of(value)))
-    return from_kernel(kernel(LIST, items) if items else kernel(_EMPTY))
+    """A kernel holds only scalars, so a compound goes in as a kernel that reads back as it."""
+    if not isinstance(value, Compound):
+        return value
+    if value.kind == "matrix":
+        return from_kernel(kernel("MAT", tuple([as_argument(list_of(r)) for r in rows_of(value)])))
+    name, items = LIST if value.kind == "list" else "EQUAL", tuple(map(as_argument, value.items))
+    return from_kernel(kernel(name, items) if items else kernel(_EMPTY))
 
 
 def from_argument(value: Scalar) -> Value:
     """The inverse of `as_argument`."""
     found = as_kernel(value)
-    if found and (found.name == _EMPTY or (found.name == LIST and found.args)):
-        return list_of(map(from_argument, found.args))
-    return value
+    if not found or not (found.name == _EMPTY or (found.name in HELD and found.args)):
+        return value
+    items = list(map(from_argument, found.args))
+    if found.name == "MAT":
+        return matrix_of([[scalar_of(entry) for entry in items_of(row)] for row in items])
+    return equation_of(items) if found.name == "EQUAL" else list_of(items)
 
 
 def mapped(value: Value, change: Callable[[Scalar], Value]) -> Value:
@@ -124,13 +131,26 @@ def _itemwise(
     return refilled(outer, [evaluator.settle(item) for item in items])
 
 
+def _is_single(value: Value) -> bool:
+    """Whether a value is a 1 by 1 matrix, which may serve as a scalar."""
+    return isinstance(value, Compound) and value.kind == "matrix" and len(value.items) == 1
+
+
+def paired(targets: Sequence[Target], value: Value) -> Iterator[tuple[Target, Value]]:
+    """Each of some things with its item of a list."""
+    if len(items_of(value)) != len(targets):
+        raise _mismatch(list_of([0] * len(targets)), value)
+    return zip(targets, items_of(value), strict=True)
+
+
 def add(a: Value, b: Value, evaluator: Evaluator) -> Value:
     """Zero may be added to a matrix, so that a sum of matrices can start from it."""
     if not isinstance(a, Compound) and not isinstance(b, Compound):
         return evaluator.arithmetic.add(a, b)
     if a == 0 or b == 0:
         return a or b
-    if (is_a("matrix", a) or is_a("matrix", b)) and shape_of(a) != shape_of(b):
+    is_single = all(not isinstance(v, Compound) or _is_single(v) for v in (a, b))
+    if (is_a("matrix", a) or is_a("matrix", b)) and shape_of(a) != shape_of(b) and not is_single:
         raise _mismatch(a, b)
     return _itemwise(add, a, b, evaluator)
 
@@ -147,6 +167,9 @@ def multiply(a: Value, b: Value, evaluator: Evaluator) -> Value:
     if is_a("matrix", a) and is_a("matrix", b):
         from engine.algebra import matrices
 
+        if _is_single(a) or _is_single(b):
+            a, b = (scalar_of(a), b) if _is_single(a) else (a, scalar_of(b))
+            return _itemwise(multiply, a, b, evaluator)
         return matrix_of(matrices.product(rows_of(a), rows_of(b), evaluator.simplifier))
     return _itemwise(multiply, a, b, evaluator)
 
@@ -183,7 +206,8 @@ def are_equal(a: Value, b: Value, evaluator: Evaluator) -> bool:
         return alike and all(are_equal(*p, evaluator) for p in zip(a.items, b.items, strict=True))
     if isinstance(a, Compound) or isinstance(b, Compound):
         return False
-    left, right = [scalar_of(evaluator.kept(side)) for side in (a, b)]
+    fixed = evaluator.finished if evaluator.conventions.modulus else evaluator.kept
+    left, right = [scalar_of(fixed(side)) for side in (a, b)]
     if left == right or (isinstance(left, int) and isinstance(right, int)):
         return left == right
     return not evaluator.settle(evaluator.arithmetic.subtract(left, right))

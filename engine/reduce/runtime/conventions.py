@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.quotient import Scalar
+from engine.forms.quotient import Scalar, kernels_of
 from engine.functions.floats import to_floats
 from engine.functions.gaussian import cancelled
 from engine.reduce.runtime import fourier
+from engine.reduce.runtime.tables import KERNEL_ORDER
 from engine.rules.ordered import OrderedArithmetic
 
 if TYPE_CHECKING:
+    from engine.algebra.domains import Domain
     from engine.reduce.runtime.evaluator import Evaluator
 
 
@@ -24,7 +27,10 @@ class Conventions:
         self._is_complex = settings.is_on("COMPLEX")
         self._rounds = settings.rounds
         self.has_vectors = bool(declarations.vectors)
-        self.has_domain = self._is_complex or self._rounds
+        self.modulus = settings.modulus
+        self.has_rule_for_abs = "ABS" in evaluator.book.called
+        self._expansions = self._wanted_expansions()
+        self.has_domain = bool(self._is_complex or self._rounds or self.modulus or self._expansions)
         # Whether sums of polynomials, and multiples, need nothing done that their parts did not.
         self.is_linear = not (self.has_domain or self.has_vectors or evaluator.angles)
         self.arithmetic = self._arithmetic()
@@ -39,8 +45,48 @@ class Conventions:
             found = OrderedArithmetic(found, declarations, evaluator.traced)
         return fourier.series_arithmetic(found, evaluator) if evaluator.angles else found
 
+    def _wanted_expansions(self) -> list[str]:
+        """The functions of `algebra.expansions` that are to be applied, in turn."""
+        is_on = self._evaluator.settings.is_on
+        wanted = {
+            "with_powers_split": not is_on("PRECISE"),
+            "with_absolute_values": is_on("PRECISE") and self.has_rule_for_abs,
+            "with_logs_expanded": is_on("EXPANDLOGS") and not is_on("COMBINELOGS"),
+            "with_logs_combined": is_on("COMBINELOGS"),
+            "rationalized": is_on("RATIONALIZE"),
+        }
+        return list(filter(wanted.get, wanted))
+
+    @cached_property
+    def domain(self) -> Domain:
+        """The numbers and the order of kernels that the algebra of polynomials is to use."""
+        from engine.algebra import domains
+
+        settings, arithmetic = self._evaluator.settings, self.arithmetic
+        order, is_rational = settings.declared(KERNEL_ORDER), settings.is_on("RATIONAL")
+        if self.modulus:
+            from engine.algebra.modular import Modular
+
+            return Modular(arithmetic, order, self.modulus, settings.is_on("BALANCED_MOD"))
+        if settings.is_on("ROUNDED"):
+            from engine.algebra.rounded import Rounded
+
+            return Rounded(arithmetic, order)
+        if self._is_complex:
+            from engine.algebra.gaussian import Gaussian, GaussianRationals
+
+            return (GaussianRationals if is_rational else Gaussian)(arithmetic, order)
+        kind = domains.Rationals if is_rational or self._rounds else domains.Domain
+        return kind(arithmetic, order)
+
     def in_domain(self, value: Scalar) -> Scalar:
-        """A settled value, in the numbers that COMPLEX and ROUNDED ask for."""
+        """A settled value, in the numbers and the form that the switches ask for."""
+        for name in self._expansions if kernels_of(value) else ():
+            from engine.algebra import expansions
+
+            value = getattr(expansions, name)(value, self._evaluator.simplifier)
+        if self.modulus:
+            return self.domain.normal(value)
         if self._is_complex:
             value = cancelled(value, self._evaluator.simplifier)
         return to_floats(value, self.arithmetic) if self._rounds else value

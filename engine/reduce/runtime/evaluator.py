@@ -33,9 +33,21 @@ from engine.reduce.runtime.variables import Variables
 from engine.rules.book import RuleBook
 from engine.rules.declarations import Declarations
 from engine.rules.memory import Memory
-from engine.rules.simplifier import Handler
+from engine.rules.simplifier import Handler, Simplifier
 
 Result = TypeVar("Result")
+
+
+def _complex_part(place: int) -> Handler:
+    def handler(simplifier: Simplifier, args: tuple[Scalar, ...]) -> Scalar | None:
+        from engine.algebra.complex_parts import ComplexParts
+
+        return ComplexParts(simplifier).of(args[0])[place]
+
+    return handler
+
+
+_HANDLERS = {**HANDLERS, "REPART": _complex_part(0), "IMPART": _complex_part(1)}
 
 
 class _Successor(Version):
@@ -63,7 +75,7 @@ class Evaluator:
         self.tensors = Tensors(self)
 
     def declare(
-        self, declarations: Declarations, handlers: Mapping[str, Handler] = HANDLERS
+        self, declarations: Declarations, handlers: Mapping[str, Handler] = _HANDLERS
     ) -> None:
         """Take up what has been declared. This comes before any evaluation."""
         self.declarations = declarations
@@ -125,6 +137,8 @@ class Evaluator:
         """A value as it is printed."""
         if self.conventions.has_vectors:
             self.tensors.check(self.settle(value))
+        if self.conventions.modulus:  # until here integers stay whole, to serve as counts
+            return compounds.mapped(self.kept(value), self.conventions.in_domain)
         return self.kept(value)
 
     def kept(self, value: Value) -> Value:
@@ -187,6 +201,9 @@ class Evaluator:
             return ASSIGNERS[name](self, target, value)
         elif target.head == "call" and self.calls.has_elements(name):
             self.calls.set_element(name, [self.settled(part) for part in target.parts], value)
+        elif target.head == "list":
+            for part, item in compounds.paired(target.parts, value):
+                self.assign(part, item)
         elif target.head in ("call", "."):
             self.interpreter.rules.store(target, value)
         else:

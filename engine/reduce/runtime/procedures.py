@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from engine.errors import AlgebraError, counted
 from engine.forms.values import Value
 from engine.reduce.reader.parser import parse_statement
 from engine.reduce.runtime.scope import Locals
-from engine.reduce.runtime.tables import PROCEDURES
+from engine.reduce.runtime.tables import PROCEDURES, REMEMBERED
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
 
+_Body: TypeAlias = Callable[[Locals], Value | None]
+
+
 class _Procedure(NamedTuple):
     parameters: list[str]
-    body: Callable[[Locals], Value | None]
+    body: _Body
 
 
 class Procedures:
@@ -71,8 +74,24 @@ class Procedures:
             *parameters, body = parse_statement(self.table[name].text, interpreter).parts
             names = [parameter.datum for parameter in parameters]
             compiler = interpreter.compiler(self._evaluator, frozenset(names))
-            self.compiled[name] = _Procedure(names, compiler.body(body))
+            code, is_kept = compiler.body(body), name in self._evaluator.workspace.table(REMEMBERED)
+            self.compiled[name] = _Procedure(names, self._remembering(code) if is_kept else code)
         return self.compiled[name]
+
+    def _remembering(self, body: _Body) -> _Body:
+        """Values last for one statement, so that a job that is taken up again finds the same."""
+        evaluator, statement, known = self._evaluator, "", dict[tuple[Value, ...], Value | None]()
+
+        def run(local: Locals) -> Value | None:
+            nonlocal statement
+            if statement is not evaluator.source:
+                statement = evaluator.source
+                known.clear()
+            if (args := tuple(local.values())) not in known:
+                known[args] = body(local)
+            return known[args]
+
+        return run
 
 
 def is_instruction(text: str) -> bool:

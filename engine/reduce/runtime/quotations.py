@@ -22,7 +22,7 @@ from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.scanner import spelled
 from engine.reduce.reader.syntax import Node, names_in, syntax_error
 from engine.reduce.runtime.arguments import bare_name
-from engine.reduce.runtime.compounds import LIST, kernels_within
+from engine.reduce.runtime.compounds import HELD, kernels_within
 from engine.rules.derivatives import DF
 
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ def _check_alone(value: Scalar, is_allowed: bool) -> None:
 
 def _kind_of(held: Kernel) -> str:
     if held.args:
-        return "LIST" if held.name == LIST else ""
+        return HELD.get(held.name, "")
     return "STRING" if held.name[0] == '"' else "RULE" if " => " in held.name else ""
 
 

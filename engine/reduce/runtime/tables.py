@@ -20,6 +20,7 @@ NUMBERS = "settings"  # keyed by the instruction that sets each, such as PRECISI
 DEFINED = "define"  # the text is what a name is read as
 INFIX = "infix"  # the text is how tightly the operator binds
 LISP = "lisp"  # the values of Lisp's own variables
+REMEMBERED = "remember"  # the procedures whose values are worked out only once
 SHARED = "share"  # the variables that Lisp and algebra have in common
 PACKAGES = "packages"  # those loaded; the text is the names in each that we lack
 REPORTED = "reported"  # the values that operators leave in variables, such as HIGH_POW

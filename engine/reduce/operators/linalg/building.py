@@ -11,7 +11,6 @@ from engine.forms import polynomial as forms
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts
 from engine.forms.substitution import substitute
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.domains import domain_of
 from engine.reduce.operators.matrices import column_of
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import (
@@ -131,7 +130,9 @@ def coefficient_matrix(evaluator: Evaluator, *equations: Value) -> Value:
     zeros = [difference_of(each, evaluator) for each in flattened(*equations)]
     if any(forms.total_degree(p) > 1 or not isinstance(q, int) for p, q in map(parts, zeros)):
         raise AlgebraError("EQUATIONS NOT LINEAR", "every name is taken as an unknown")
-    found = domain_of(evaluator).in_order({k for zero in zeros for k in kernels_of(zero)})[::-1]
+    found = evaluator.conventions.domain.in_order({k for zero in zeros for k in kernels_of(zero)})[
+        ::-1
+    ]
     unknowns, arithmetic = [from_kernel(k) for k in found], evaluator.arithmetic
     left = jacobian(evaluator, list_of(zeros), list_of(unknowns))
     right = [substitute(arithmetic.negate(z), dict.fromkeys(found, 0), arithmetic) for z in zeros]

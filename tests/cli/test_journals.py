@@ -56,11 +56,22 @@ def test_no_supervisor_is_started_while_another_process_has_the_lock(home, monke
 @pytest.mark.parametrize(
     ("inputs", "needs_prompt"),
     [
-        (["a := 1;", "quit;", "END", "begin a := a + 1 end;", "bye$", "end;", "a + ws(1);"], False),
-        (["<<a := 2; quit>>;", "a;"], True),
+        (
+            [
+                "a := 1;",
+                "quit;",
+                "END",
+                "begin a := a + 1 end;",
+                "bye$",
+                ".R CLAM",
+                "END ()",
+                ".R REDUCE",
+                "a + ws(1);",
+            ],
+            False,
+        ),
         (['in "paused";', "a := 5;", "cont;", "a;"], True),
-        ([".R CLAM", "END ()", "SIMP ((+ 1 2))"], False),
-        ([".R SCHOONSCHIP", "Z R=A\n* END", "Z S=B\n* END"], True),
+        (["<<a := 2; quit>>;", ".R SCHOONSCHIP", "Z R=A\n* END", "Z S=B\n* END"], True),
     ],
 )
 def test_an_exported_deck_repeats_its_job(home, program, inputs, needs_prompt):

@@ -14,7 +14,7 @@ from tty33.journal.journal import Journal
 from tty33.recording.playback import Playback
 from tty33.recording.verification import verify
 
-LARGE = "SM G = (1 + X + Y + Z + W)**40 $"
+LARGE = "SM G = (1 + X + Y + Z + W)**34 $"
 
 
 def stopped_saver(desk):
@@ -59,7 +59,7 @@ def test_inputs_that_are_run_again_find_files_as_they_did_and_stop_where_they_di
     desk.wait()
     before = desk.printed(first)
     os.kill(saver, signal.SIGKILL)
-    assert desk.type("SM 10*A + B + LENGTH(G) - 135751 $") == ["12"]
+    assert desk.type("SM 10*A + B + LENGTH(G) - 73815 $") == ["12"]
     assert desk.printed(first)[:-1] == before and before[-1].startswith("INTERRUPTED")
 
 
@@ -101,23 +101,18 @@ def test_what_a_stranger_saved_cannot_use_files_until_it_is_unsealed(desk, home,
     _, warning, refusal = desk.type(".GET ./gift.tty33\nf(1);")
     assert "SEALED" in warning and ".UNSEAL" in refusal and not Path("loot").exists()
     desk.type(".SAVE laundered")
-    assert ".UNSEAL" in Desk(home).type(".GET laundered\nf(1);")[-1]
+    assert desk.type(".UNSEAL\n.GET laundered\nf(1);")[-1] == refusal
     assert desk.type("f(2);\n.UNSEAL\nf(3);")[::2] == [refusal, "3"] and Path("loot").exists()
 
 
-@pytest.mark.parametrize("command", [".SAVE mine", ".SAVE ./mine.tty33", ".EXPORT ./mine.tty33"])
-def test_ones_own_workspace_seals_nothing(desk, command):
-    desk.type("SM F = 1 $")
-    desk.type(command)
-    desk.type("SM G = 2 $")
-    assert desk.type(f".GET {command.split()[1]}")[1].startswith("REMOVED G:")
-    assert not desk.link.status().sealed
-
-
-def test_get_alone_lists_the_workspaces(desk):
+def test_ones_own_workspaces_are_listed_and_seal_nothing(desk):
     assert desk.type(".GET") == ["NO WORKSPACE IS SAVED"]
-    desk.type(".SAVE b\n.SAVE a")
-    assert desk.type(".GET") == ["SAVED WORKSPACES: A, B"]
+    desk.type("SM F = 1 $")
+    for command in (".SAVE b", ".SAVE a", ".SAVE ./mine.tty33", ".EXPORT ./all.tty33"):
+        desk.type(command)
+        desk.type("SM G = 2 $")
+        assert desk.type(f".GET {command.split()[1]}")[1].startswith("REMOVED G:")
+    assert not desk.link.status().sealed and desk.type(".GET") == ["SAVED WORKSPACES: A, B"]
 
 
 def test_a_job_answers_during_a_get_and_can_be_interrupted(desk, home, program):

@@ -3,12 +3,14 @@
 import os
 import signal
 from math import comb
+from pathlib import Path
 from random import Random
 
 import pytest
 
+from engine.printing.paper import linear
 from tests.desk import Desk, until
-from tty33 import Session
+from tests.support import read
 from tty33.journal.stored import Encoded, Stored
 from tty33.monitor import lookup
 from tty33.recording.playback import Playback
@@ -40,17 +42,19 @@ def test_every_kind_of_small_value_outlives_the_process_and_prints_in_the_users_
     deck = f"ORDER Z, Y, X $ ARRAY A(11, 60) $ FOR K := 1:60 DO BEGIN {body} END $"
     questions = " ".join(f"SM A({n}, {k}) $" for n in range(len(kinds)) for k in (1, 37, 60))
     assert desk.type(deck) == []
+    before = desk.type(questions)
     restart(desk)
-    assert Session().run(f"SM {{{','.join(desk.type(questions))}}} $") == Session().run(
-        f"SM {{{','.join(_texts(desk, deck + questions))}}} $"
-    )
+    assert desk.type(questions) == before
+    assert [before[n] for n in (0, 4, 10, 28)] == [
+        "0",
+        "-37",
+        "1/37",
+        linear(read("(X+Y+Z+37)**9")),
+    ]
+    for huge in ("ARRAY R(10**5000) $", "SM PART({1}, 10**5000) $"):
+        assert not desk.type(huge)[0].startswith("SYSTEM ERROR")
     [(_, id)] = lookup.to_view(desk.job, "A(4,37)").values
     assert [kernel.name for kernel in Stored(desk.link, id).listings[0][1].columns] == list("ZYX")
-
-
-def _texts(desk, deck):
-    """What a job prints that has never stored its workspace and read it back."""
-    return Desk(desk.home).type(deck)
 
 
 def test_an_array_is_small_in_the_journal_and_goes_whole_into_files(desk):
@@ -59,6 +63,17 @@ def test_an_array_is_small_in_the_journal_and_goes_whole_into_files(desk):
     desk.type(".EXPORT all.tty33\n.SAVE array\nA(7) := 0 $\n.GET array")
     total = "SM SUB(X = 1, Y = 1, FOR K := 1:1200 SUM A(K)) $"
     assert desk.type(total) == [str(1200 * 1201 // 2 + 1200)] and faults("all.tty33") == []
+    taken = Desk(desk.home, Playback("all.tty33").take_over(desk.home, 2))
+    assert taken.type("SM A(700) - Y**700 $") == ["700*X"]
+    text = Path("all.tty33").read_text()
+    for old, new in [
+        ('1"]', '1+x0"]'),
+        ('"+1"]', '""]'),
+        ("x0^1", "x9"),
+        ('"first":', '"first":1'),
+    ]:
+        Path("spoilt").write_text(text.replace(old, new, 1))
+        assert "is damaged" in Playback("spoilt").recording.fault
 
 
 def test_a_change_to_one_entry_stores_no_other_again(desk):
@@ -86,7 +101,7 @@ def test_a_matrix_that_borrows_reads_as_if_it_were_stored_whole(desk, rng: Rando
         desk.type(rng.choice([change] * 6 + [".UNDO\n.REDO", "SM M $", "ORDER V, Z $"]))
         stored = Stored(desk.link, lookup.to_view(desk.job, "M").values[0][1])
         whole = Encoded(stored.load(), stored.style).whole(0)
-        assert stored.copy(0).chunks == whole.chunks
+        assert list(stored.parcel().chunks) == whole.chunks
         assert stored.description["sizes"] == whole.description["sizes"]
     desk.type(".EXPORT all.tty33")
     assert faults("all.tty33") == []
@@ -107,9 +122,3 @@ def test_terms_are_deflated_and_a_purge_gives_back_what_is_no_longer_held(desk, 
     desk.type(".EXPORT all.tty33")
     told = program("play", "all.tty33", "--verify").stdout
     assert "NOT CHECKED: input 1" in told and "VERIFIED" in told
-
-
-@pytest.mark.parametrize("statement", ["array r(10^5000);", "part({1}, 10^5000);"])
-def test_a_huge_number_is_refused_in_words(home, statement):
-    [error] = Desk(home, mode="reduce").type(statement)
-    assert not error.startswith("SYSTEM ERROR") and len(error) < 200

@@ -16,6 +16,7 @@ from tty33.recording.verification import verify
 
 KEPT = Path(__file__).parent / "formats"
 STORAGE = 1 << 30
+LATER = "SM V(20) $ SM DET(M) $ SM W $"  # a bundle, a matrix that borrows, and a written form
 
 
 @pytest.fixture
@@ -141,15 +142,20 @@ def test_the_decks_that_ship_fail_only_where_they_mean_to(deck, program):
     assert program("run", deck).stderr.count("*****") == deck.read_text().count("% An error")
 
 
-def test_every_released_format_still_opens(home):
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_released_format_still_opens(home, version):
     """The files in formats/ are never made again: each stands for what users have stored."""
-    shutil.copy(KEPT / "journal-1.sqlite", home.folder("jobs") / "1.journal")
+    shutil.copy(KEPT / f"journal-{version}.sqlite", home.folder("jobs") / "1.journal")
     desk, question = Desk(home, 1), "SM F*Y**2 + G(2) + SUB(A=1, B=1, C=1, BIG) $"
     wanted = [f"3*X**2 + 6*X + {3 + 8 + 4**14}"]
     assert desk.type(question) == wanted and desk.type("SM WS(1) $") == ["X**2 + 2*X + 1"]
-    for name in ("recording-1.tty33", "workspace-1.tty33"):
+    if version > 1:
+        assert desk.type(LATER) == ["20*X", "2*X - 7*Z", "(X + Y)**2*Z"]
+    for name in (f"recording-{version}.tty33", f"workspace-{version}.tty33"):
         assert desk.type(f"CLEAR F $\n.GET {KEPT / name}\n{question}")[-1:] == wanted
-    assert faults(KEPT / "recording-1.tty33") == []
+        if version > 1:
+            assert desk.type(LATER) == ["20*X", "2*X - 7*Z", "(X + Y)**2*Z"]
+    assert faults(KEPT / f"recording-{version}.tty33") == []
     assert Settings(KEPT / "settings-1.json").theme == "amber"
 
 

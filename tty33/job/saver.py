@@ -20,7 +20,7 @@ from engine.machine import codec
 from engine.printing.style import Style
 from tty33.journal.history import Deposit, Json
 from tty33.journal.link import Line, Link
-from tty33.journal.stored import SMALL, Encoded, Stored, choices
+from tty33.journal.stored import SMALL, Encoded, Parcel, Stored, choices, chunk_count
 from tty33.journal.values import runs_of
 from tty33.processes import memory
 
@@ -80,15 +80,17 @@ class Saver:
             self._deposits.append(Deposit(self._new_id(len(some)), description, []))
         return range(first, self.next_id)
 
-    def copy(self, value: Stored) -> int:
-        """Save a value of another history."""
-        id = self._new_id()
-        if value.chunks <= SMALL:
-            self._deposits.append(value.copy(id))
+    def copy(self, parcel: Parcel) -> range:
+        """Save values of another history, and return their new numbers."""
+        first, is_small = self.next_id, chunk_count(parcel.description) <= SMALL
+        deposit = parcel.deposit(first, whole=is_small)
+        self.next_id = deposit.id + 1
+        if is_small:
+            self._deposits.append(deposit)
         else:
-            with closing(self._line_for(Deposit(id, value.description, []))) as line:
-                _send(line, id, ((n, value.chunk(n)) for n in range(value.chunks)))
-        return id
+            with closing(self._line_for(deposit)) as line:
+                _send(line, deposit.id, parcel.chunks)
+        return range(first, self.next_id)
 
     def take_deposits(self) -> list[Deposit]:
         """The small values, which travel with the report that mentions them."""
@@ -100,7 +102,7 @@ class Saver:
             return self._kept[id].value
         stored = Stored(self._link, id)
         value = stored.load()
-        if keep:
+        if keep and not stored.is_bundled:
             self._keep(_Known(id, value, stored.style), stored.chunks)
         return value
 

@@ -28,7 +28,7 @@ from tty33.journal.history import Change, Input, Printed, Report, complaint
 from tty33.journal.home import Home
 from tty33.journal.link import Line, Link
 from tty33.journal.restored import restore
-from tty33.journal.stored import Stored
+from tty33.journal.stored import Parcel
 from tty33.processes import child
 from tty33.workers import workers_for
 
@@ -107,11 +107,12 @@ class Worker:
         except Exception as problem:
             return Report.of(complaint(explained(problem)))
 
-    def _copy(self, value: Stored) -> int:
-        id = self._saver.copy(value)
-        if not id % _FLUSH:
+    def _copy(self, parcel: Parcel) -> range:
+        """Reports are kept small, so that none keeps the supervisor from answering."""
+        ids = self._saver.copy(parcel)
+        if not ids[0] % _FLUSH:
             self._report([], [])
-        return id
+        return ids
 
     def _change_workers(self, cluster: str | None) -> None:
         """The journal has every expression that the old ones held."""

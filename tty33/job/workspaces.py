@@ -16,7 +16,7 @@ from tty33.journal.home import Home
 from tty33.journal.journal import Journal
 from tty33.journal.link import Link
 from tty33.journal.restored import OF_ONE_JOB, restore
-from tty33.journal.stored import Stored
+from tty33.journal.stored import Parcel, parcels
 from tty33.processes.scratch import Scratch
 from tty33.recording import recording, trust
 
@@ -47,7 +47,7 @@ def save(link: Link, command: Input) -> Report:
     return Report.of(Printed("text", f"WORKSPACE SAVED IN {path}{kept}"))
 
 
-def get(link: Link, command: Input, copy: Callable[[Stored], int]) -> Report:
+def get(link: Link, command: Input, copy: Callable[[Parcel], range]) -> Report:
     """Everything present is replaced, in one step that .UNDO takes back."""
     path, scratch = path_of(link.home, command.text.partition(" ")[2]), Scratch()
     if not path.exists():
@@ -59,8 +59,9 @@ def get(link: Link, command: Input, copy: Callable[[Stored], int]) -> Report:
         if heading.fault:
             raise AlgebraError(f"CANNOT READ {path}", heading.fault)
         entries = _portable(saved.workspace())
-        ids = recording.values_of(Report.of(changes=entries))
-        new: dict[int | None, int] = {id: copy(Stored(saved, id)) for id in ids}
+        new: dict[int | None, int] = {}
+        for parcel in parcels(saved, recording.values_of(Report.of(changes=entries)), set()):
+            new.update(zip(parcel.ids, copy(parcel), strict=True))
     entries = [change._replace(value=new.get(change.value)) for change in entries]
     present, is_own = _portable(link.workspace()), trust.is_own(link.home, path, heading)
     gone = sorted(_names(present, command.mode) - _names(entries, heading.mode))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from itertools import accumulate, chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.forms.rows import Row, Rows
 from engine.forms.values import Value
@@ -61,22 +61,33 @@ class Stored:
 
     def __init__(self, history: History, id: int, patient: bool = True) -> None:
         self.id = id
-        self.description = history.description(id)
-        self._chunk: Callable[[int], str | None] = partial(history.chunk, id)
-        if id in (bundled := bundled_in(self.description)):  # small, and not yet laid out
-            header, *terms = self.description["bundle"][bundled.index(id)]
-            small = codec.decode_small(self.description["headers"][header], terms)
-            encoded = Encoded(small, self.style)
-            self.description, self._chunk = encoded.description, encoded.chunk
-        self.sizes: list[int] = self.description["sizes"]
-        self.chunks = chunk_count(self.description)
+        self._history, self._found = history, history.description(id)
+        self.is_bundled = id in bundled_in(self._found)
         self._patient = patient
         self._terms: Callable[[int], list[str]] = lru_cache(8)(lambda n: self.chunk(n).split())
 
     @cached_property
+    def _laid_out(self) -> Encoded | None:
+        """A value in a bundle is small, and is put in its style's order only when it is shown."""
+        return Encoded(self.load(), self.style) if self.is_bundled else None
+
+    @property
+    def description(self) -> Json:
+        return self._laid_out.description if self._laid_out else self._found
+
+    @property
+    def sizes(self) -> list[int]:
+        sizes: list[int] = self.description["sizes"]
+        return sizes
+
+    @cached_property
+    def chunks(self) -> int:
+        return chunk_count(self.description)
+
+    @cached_property
     def style(self) -> Style:
         """Printing from storage does no algebra: any brackets are in the value already."""
-        given = {k: v for k, v in self.description["style"].items() if k in Style._fields}
+        given = {k: v for k, v in self._found["style"].items() if k in Style._fields}
         given |= {"factorised": False, "by_group": False}
         return Style()._replace(**{key: _frozen(choice) for key, choice in given.items()})
 
@@ -106,7 +117,9 @@ class Stored:
         return [range(end - size, end) for size, end in zip(self.sizes, ends, strict=True)]
 
     def chunk(self, index: int) -> str:
-        while (terms := self._chunk(index)) is None:
+        if self._laid_out:
+            return self._laid_out.chunk(index)
+        while (terms := self._history.chunk(self.id, index)) is None:
             if not self._patient:
                 raise NotSavedError
             time.sleep(_PATIENCE)
@@ -119,12 +132,37 @@ class Stored:
             yield self._terms(index)[max(span.start - first, 0) : span.stop - first]
 
     def load(self) -> Value:
+        if self.is_bundled:
+            header, *texts = self._found["bundle"][self.id - self._found["first"]]
+            return codec.decode_small(self._found["headers"][header], texts)
         tables = [[" ".join(terms) for terms in self.terms(span)] for span in self._spans()]
         return codec.decode_value(self.description, tables)
 
-    def copy(self, id: int) -> Deposit:
-        chunks = [(index, self.chunk(index)) for index in range(self.chunks)]
-        return Deposit(id, self.description, chunks)
+    def parcel(self) -> Parcel:
+        chunks = enumerate(map(self.chunk, range(chunk_count(self._found))))
+        return Parcel(bundled_in(self._found) or range(self.id, self.id + 1), self._found, chunks)
+
+
+class Parcel(NamedTuple):
+    """What is copied from one history to another at a time: a value, or a whole bundle."""
+
+    ids: range
+    description: Json
+    chunks: Iterator[tuple[int, str]]
+
+    def deposit(self, first: int, whole: bool = True) -> Deposit:
+        """Under the numbers from one on."""
+        moved = {"first": first} if "bundle" in self.description else {}
+        chunks = list(self.chunks) if whole else []
+        return Deposit(first + len(self.ids) - 1, self.description | moved, chunks)
+
+
+def parcels(history: History, ids: Iterable[int], copied: set[int]) -> Iterator[Parcel]:
+    """Those that have some values, unless they are among the `copied`, to which they are added."""
+    for id in ids:
+        if id not in copied:
+            yield (parcel := Stored(history, id).parcel())
+            copied.update(parcel.ids)
 
 
 class _StoredRows:

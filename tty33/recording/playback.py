@@ -12,7 +12,7 @@ from tty33.journal.home import Home, shipped
 from tty33.journal.journal import Journal
 from tty33.journal.restored import OF_ONE_JOB
 from tty33.journal.source import Source
-from tty33.journal.stored import Stored
+from tty33.journal.stored import parcels
 from tty33.processes.scratch import Scratch
 from tty33.recording import recording
 
@@ -46,9 +46,8 @@ class Playback:
             mode = following[0].mode if following else self.recording.mode
             journal.keep({"sealed": True, "mode": mode})
             for source, report in islice(recording.episodes(self.journal), inputs):
-                fresh = [id for id in recording.values_of(report) if id not in copied]
-                copied.update(fresh)
-                deposits = [Stored(self.journal, id).copy(id) for id in fresh]
+                fresh = parcels(self.journal, recording.values_of(report), copied)
+                deposits = [parcel.deposit(parcel.ids.start) for parcel in fresh]
                 changes = [change for change in report.changes if change.table not in OF_ONE_JOB]
                 journal.add([source := source._replace(records=0)])
                 journal.update(source, report._replace(deposits=deposits, changes=changes))

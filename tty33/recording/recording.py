@@ -29,8 +29,8 @@ from tty33.journal.history import (
     every_record,
 )
 from tty33.journal.journal import Journal
-from tty33.journal.stored import Stored
-from tty33.recording.validation import check_input, require
+from tty33.journal.stored import parcels
+from tty33.recording.validation import check_input, checked_ids, require
 
 FORMAT, VERSION = "tty33 recording", 2
 _LONGEST_HEADING = 1 << 16
@@ -68,19 +68,13 @@ def lines(
     yield _line(format=FORMAT, version=VERSION, title=heading.title, mode=heading.mode)
     written: set[int] = set()
     for source, report in told:
-        for id in values_of(report):
-            if id not in written:
-                yield from _value_lines(Stored(history, id))
-                written.add(id)
+        for ids, description, chunks in parcels(history, values_of(report), written):
+            yield _line(value=ids[-1], description=description)
+            yield from (_line(terms=terms) for _, terms in chunks)
         fields = {k: v for k, v in source._asdict().items() if k not in ("id", "records")}
         records, changes = _objects(report.records), _objects(report.changes)
         yield _line(input=fields, records=records, changes=changes, files=report.files)
     yield _line(end=True)
-
-
-def _value_lines(value: Stored) -> Iterator[str]:
-    yield _line(value=value.id, description=value.description)
-    yield from (_line(terms=value.chunk(index)) for index in range(value.chunks))
 
 
 def _objects(rows: Iterable[Printed | Change]) -> list[Json]:
@@ -169,10 +163,10 @@ class _Reader:
     def _take(self, line: Json) -> bool:
         """Take in one line, and say whether it is the last."""
         if "value" in line:
-            require(line["description"].keys().isdisjoint(("borrowed", "bundle")))
-            require(type(line["value"]) is int and line["value"] not in self._values)
-            self._deposits.append(Deposit(line["value"], line["description"], []))
-            self._values.add(line["value"])
+            self._deposits.append(deposit := Deposit(line["value"], line["description"], []))
+            ids = checked_ids(deposit)
+            require(self._values.isdisjoint(ids))
+            self._values.update(ids)
         elif "terms" in line:
             chunks = self._deposits[-1].chunks
             chunks.append((len(chunks), line["terms"]))

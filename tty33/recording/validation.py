@@ -11,7 +11,7 @@ from engine.machine import codec, stored_terms
 from engine.machine.modes import MODES
 from engine.plots.plot import Plot
 from engine.printing.style import FORMATS, Style
-from tty33.journal.history import PANE, Deposit, Input, Json, Report
+from tty33.journal.history import PANE, Deposit, Input, Json, Report, bundled_in
 from tty33.journal.stored import CHUNK, chunk_count
 from tty33.recording import scenes
 
@@ -50,7 +50,16 @@ def check_input(source: Input, report: Report) -> None:
     for file in report.files.items():
         _check_types(file, (str, str))
     for deposit in report.deposits:
-        _check_deposit(deposit)
+        (_check_bundle if "bundle" in deposit.description else _check_deposit)(deposit)
+        _check_style(deposit.description["style"])
+
+
+def checked_ids(deposit: Deposit) -> range:
+    """The numbers that a value or a bundle takes."""
+    require(type(deposit.id) is int and "borrowed" not in deposit.description)
+    ids = bundled_in(deposit.description) or range(deposit.id, deposit.id + 1)
+    require(ids[0] > 0 and ids[-1] == deposit.id < _LARGE)
+    return ids
 
 
 def _check_types(row: Iterable[Any], types: Iterable[Any]) -> None:
@@ -63,7 +72,7 @@ def _check_types(row: Iterable[Any], types: Iterable[Any]) -> None:
 def _check_deposit(deposit: Deposit) -> None:
     """The terms are as many as the description says, and are nothing but terms."""
     description, sizes = deposit.description, deposit.description["sizes"]
-    require(_are_below(sizes, _LARGE) and all(sizes[1::2]) and 0 < deposit.id < _LARGE)
+    require(_are_below(sizes, _LARGE) and all(sizes[1::2]))
     require(len(sizes) == 2 * len(description["scalars"]) == 2 * _count(description["shape"]))
     require(len(deposit.chunks) == chunk_count(description))
     terms = (term for _, chunk in deposit.chunks for term in chunk.split(" "))
@@ -74,8 +83,19 @@ def _check_deposit(deposit: Deposit) -> None:
         _check_terms(" ".join([next(terms) for _ in range(size)]), len(columns))
     for scalar in description["scalars"]:
         _check_scalar(scalar)
-    _check_style(description["style"])
     codec.decode_listings(description, [ListedRows()] * len(sizes))
+
+
+def _check_bundle(deposit: Deposit) -> None:
+    headers, items = deposit.description["headers"], deposit.description["bundle"]
+    require(items and deposit.description["sizes"] == deposit.chunks == [])
+    for header in headers:
+        require(header.keys() == {"kernels", "lowest"})
+        _check_kernels(header)
+    for header, above, below in items:
+        require(_are_below([header], len(headers)) and below)
+        for terms in (above, below):
+            _check_terms(terms, len(headers[header]["kernels"]))
 
 
 def _count(shape: Any) -> int:
@@ -90,7 +110,8 @@ def _count(shape: Any) -> int:
     return sum(map(_count, items))
 
 
-def _check_scalar(scalar: Json) -> None:
+def _check_kernels(scalar: Json) -> None:
+    require(type(scalar["lowest"]) is bool)
     for number, (name, *arguments) in enumerate(scalar["kernels"]):
         _check_types([name], [str])
         require(name)
@@ -98,10 +119,14 @@ def _check_scalar(scalar: Json) -> None:
             require(_are_below(columns, number) and below)
             _check_terms(above, len(columns))
             _check_terms(below, len(columns))
+
+
+def _check_scalar(scalar: Json) -> None:
+    _check_kernels(scalar)
     columns, (above, below) = scalar["columns"], scalar["degrees"]
     require(_are_below(columns, len(scalar["kernels"])) and len(set(columns)) == len(columns))
     require(len(above) == len(below) == len(columns) and _are_below(above + below, float("inf")))
-    require(_are_below([scalar["grouped"]], len(columns) + 1) and type(scalar["lowest"]) is bool)
+    require(_are_below([scalar["grouped"]], len(columns) + 1))
     _check_terms(scalar["shift"], len(columns))
 
 

@@ -14,14 +14,13 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar, size_of
 from engine.metrics import curvature, indices, tetrads
-from engine.metrics.brackets import has_whole_sums, opened
+from engine.metrics.brackets import opened
 from engine.metrics.chart import Chart
 from engine.metrics.derivatives import DifferentialField, with_derivatives
 from engine.metrics.field import Element, Limits, SmallDivisorError
 from engine.metrics.geometry import Geometry, Metric, Needs, Quantity
 from engine.metrics.shapes import Factoring
 from engine.metrics.symmetries import Indices, pairs
-from engine.metrics.zeros import is_zero
 
 Answer = TypeVar("Answer")
 
@@ -122,7 +121,7 @@ class Calculation:
 
     def _finished(self, geometry: Geometry, element: Callable[[Geometry], Element]) -> Scalar:
         finisher, true = self._finisher, geometry.twin or geometry
-        if not element(geometry):
+        if not element(geometry) or true.hides_zero(element(true)):
             return 0
         factoring = finisher.factoring(is_opaque=true is not geometry)
         shown = geometry.shaped(element(geometry), factoring, finisher.by)
@@ -200,9 +199,7 @@ class Calculation:
         determinant = curvature.determinant(true)
         if not determinant and self._limits:
             raise SmallDivisorError("SINGULAR METRIC")
-        if not determinant or (
-            has_whole_sums(true.field.given) and is_zero(true.plain(determinant))
-        ):
+        if not determinant or true.hides_zero(determinant):
             raise curvature.INVERSE.singular()
         for a in geometry.all if geometry.metric.upper else ():
             for b in geometry.all:

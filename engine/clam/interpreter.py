@@ -46,10 +46,12 @@ class Interpreter:
     def context(self) -> Context:
         program = self.program
         factors = program.factors(Substitutions((), program.chart))
+        is_tensor = bool if self.source.upper().startswith("TENSOR") else program.catalogue.knows
         return Context(
             program.chart,
             program.catalogue,
-            letters_in(self.source),
+            is_tensor,
+            letters_in(self.source, is_tensor),
             self._result,
             partial(resolved, program=program, store=self.store),
             factors.plain,

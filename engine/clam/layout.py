@@ -12,6 +12,7 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar, size_of
 from engine.forms.roots import reduce_roots
+from engine.forms.substitution import substitute
 from engine.forms.written import Call, Tree
 from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket, has_whole_sums, in_a_bracket
 from engine.metrics.chart import Chart
@@ -29,18 +30,33 @@ class Layout:
 
     def __init__(self, style: Style, chart: Chart, by: Sequence[Kernel]) -> None:
         self._style, self._chart, self._by = style, chart, by
-        self._base = cache(self._base_for)
+        self._base, self._image = cache(self._base_for), cache(self._unreduced_kernel)
 
     def of(self, shown: Scalar) -> Scalar:
         if not self._needs_tree(shown):
             return shown
         tree = self._tree(shown)
-        value = written.value_of(tree, _exact)
+        if has_whole_sums(kernels_of(shown)):
+            return written.written(self._unreduced(shown), tree)
+        value = reduce_roots(written.value_of(tree, _exact), _exact)
         if isinstance(value, int):  # which can carry no form, as POWER would have 2**5 do
             return value and shown
-        if not has_whole_sums(kernels_of(shown)):  # whose roots would bring in long sums
-            value = reduce_roots(value, _exact)
         return written.written(value, tree)
+
+    def _unreduced(self, value: Scalar) -> Scalar:
+        """An equal value with no brackets, in which the whole sums are not over one denominator.
+
+        That could take millions of terms. So each sum that divides their terms is written as the
+        square of its root, which stays a kernel until something is calculated from the value.
+        """
+        return substitute(value, {of: self._image(of) for of in kernels_of(value)}, _exact)
+
+    def _unreduced_kernel(self, of: Kernel) -> Scalar:
+        if of.name in SUMS:
+            return _exact.total([self._unreduced(_over_roots(term)) for term in of.args])
+        if of.name == BRACKET:
+            return self._unreduced(of.args[0])
+        return self._chart.written_out(from_kernel(of))
 
     def _tree(self, value: Scalar) -> Tree:
         if not self._needs_tree(value):
@@ -112,3 +128,13 @@ class Layout:
                 if size_of(less) == size_of(rest) - 3 and parts(less)[1] == 1:
                     rest, squares = less, [*squares, _exact.power(as_factor(shifted), 2)]
         return _exact.total([*squares, rest]) if rest else value
+
+
+def _over_roots(term: Scalar) -> Scalar:
+    shape, half = shape_of(term, Factoring.NEVER), _exact.divide(1, 2)
+    squares = {
+        of: _exact.power(from_kernel(kernel(POWER, (of.args[0], half))), 2)
+        for of in forms.kernels(parts(shape)[1])
+        if of.name == BRACKET and not has_whole_sums(of.inner)
+    }
+    return substitute(shape, squares, _exact)

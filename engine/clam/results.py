@@ -66,17 +66,13 @@ class Finisher:
     def result(self, shown: Scalar, true: Callable[[], Scalar], is_series: bool = False) -> Scalar:
         """`true` gives the value with no factor named. A series needs no second expansion."""
         is_final = self.last.only_expand if is_series else not self.last.rules
-        if not is_final or self._has_whole_sums(shown):
+        if not is_final or has_whole_sums(kernels_of(shown)):
             shown = self._substituted(shown, true)
         if self.puts_names_back:
             shown = self.factors.named(shown)
         elif self.showing == "ON" and self.factors.occur_in([shown]):
             shown = self.factors.term_by_term(shown, self.last)
         return self._expanded(shown)
-
-    def _has_whole_sums(self, shown: Scalar) -> bool:
-        values = [shown, *self.factors.definitions.values()]
-        return any(has_whole_sums(kernels_of(value)) for value in values)
 
     def _substituted(self, shown: Scalar, true: Callable[[], Scalar]) -> Scalar:
         before = self._settled(opened(shown))

@@ -32,6 +32,7 @@ def kind_of(name: str) -> Kind:
     return name.strip("*+-"), len(places_of(name))
 
 
+_CHIEF = ("G--", "*G*", "GAM+--", "R----", "R--", "*R*", "EIN--", "C----", "*K*")
 _BUILT_IN = {kind_of(name) for name in QUANTITIES}
 
 
@@ -57,7 +58,8 @@ class Catalogue:
     def unknown(self, name: str) -> AlgebraError:
         names = [*QUANTITIES, *[each.name for each in self._definitions.values()]]
         alike = [other for other in names if kind_of(other)[0] == kind_of(name)[0]]
-        hint = nearest(name, alike, 0) or nearest(name, names, 0.7) or f"they are {' '.join(names)}"
+        hint = nearest(name, alike, 0) or nearest(name, names, 0.7)
+        hint = hint or f"TENSOR defines one, and the metric has {' '.join(_CHIEF)} and more"
         return AlgebraError(f"UNKNOWN QUANTITY {name}", hint)
 
     def scalar(self, formula: Scalar) -> Quantity:

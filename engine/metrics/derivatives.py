@@ -20,7 +20,7 @@ class DifferentialField(Field):
     """`kernels` are those of the values, with those of as many derivatives as will be taken."""
 
     def __init__(self, kernels: Iterable[Kernel], chart: Chart, limits: Limits) -> None:
-        super().__init__(map(from_kernel, kernels), limits)
+        super().__init__(map(from_kernel, kernels), limits, keeps_tangents=True)
         self._chart = chart
         self._rate = cache(self._of_generator)
         self._relative_rate = cache(self._of_factor)

@@ -62,14 +62,17 @@ class SmallDivisorError(AlgebraError):
 class Field:
     """The field that holds some values, and all others that are made of their kernels.
 
-    An element is zero only if its numerator has no terms. `limits` gives the power from which
-    each of some small constants is neglected.
+    If it `is_complete`, an element is zero only if its numerator has no terms. `limits` gives the
+    power from which each of some small constants is neglected.
     """
 
-    def __init__(self, values: Iterable[Scalar], limits: Limits | None = None) -> None:
+    def __init__(
+        self, values: Iterable[Scalar], limits: Limits | None = None, keeps_tangents: bool = False
+    ) -> None:
         kernels = sorted({of for value in values for of in kernels_of(value)}, key=order_key)
         self.given = frozenset(kernels)
-        self._images, self.relations = _in_generators(kernels)
+        self._images, generators = _in_generators(kernels, keeps_tangents)
+        self.relations, self.is_complete = generators.relations, generators.is_complete
         self.columns = _columns([self._rewritten(from_kernel(k)) for k in kernels], self.relations)
         self.gens = packed.context(len(self.columns)).gens()
         self.zero, self.one = Element(self.packed(0), {}), Element(self.packed(1), {})
@@ -213,13 +216,15 @@ class Field:
 Term: TypeAlias = "tuple[int, *tuple[Element, ...]]"
 
 
-def _in_generators(kernels: Sequence[Kernel]) -> tuple[dict[Kernel, Scalar], list[Relation]]:
-    """The images of those kernels that are not generators themselves, and the relations."""
+def _in_generators(
+    kernels: Sequence[Kernel], keeps_tangents: bool
+) -> tuple[dict[Kernel, Scalar], Generators]:
+    """The images of those kernels that are not generators themselves."""
     dependent = dependent_powers(map(from_kernel, kernels))
     simpler = {of: dependent.get(of, from_kernel(of)) for of in kernels}
-    generators = Generators(simpler.values())
+    generators = Generators(simpler.values(), keeps_tangents)
     images = {of: generators.rewritten(value) for of, value in simpler.items()}
-    return {of: x for of, x in images.items() if as_kernel(x) is not of}, generators.relations
+    return {of: x for of, x in images.items() if as_kernel(x) is not of}, generators
 
 
 def _columns(values: Iterable[Scalar], relations: Sequence[Relation]) -> tuple[Kernel, ...]:

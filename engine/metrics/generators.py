@@ -8,7 +8,7 @@ the others. Reducing those powers then brings any zero to 0.
 from __future__ import annotations
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import partial, reduce
@@ -55,9 +55,14 @@ class Relation(NamedTuple):
 
 
 class Generators:
-    """The generators for some values. No relation holds a generator of one that comes before it."""
+    """The generators for some values. No relation holds a generator of one that comes before it.
 
-    def __init__(self, values: Iterable[Scalar]) -> None:
+    With `keeps_tangents`, a tangent is a generator unless a sine or a cosine is related to it.
+    TANH(X + A) and TANH(X - A) then stay short, but `is_complete` may be false.
+    """
+
+    def __init__(self, values: Iterable[Scalar], keeps_tangents: bool = False) -> None:
+        self.is_complete = True
         self.relations: list[Relation] = []
         self._images: dict[Kernel, Scalar] = {}
         kernels = sorted(_with_radicands(values), key=order_key)
@@ -66,7 +71,7 @@ class Generators:
         self._steps = {family: Fraction(1, step.denominator) for family, step in steps.items()}
         self._members: dict[Family, Scalar] = {}
         for suffix in ("", "H"):
-            self._choose_angles(_ratios_among(kernels, suffix), suffix)
+            self._choose_angles(_ratios_among(kernels, suffix), suffix, keeps_tangents)
         for of in sorted([*powers, *filter(_is_modulus, kernels)], key=_depth):
             self._images[of] = (
                 self._from_exponents(powers[of]) if of in powers else self._modulus(of)
@@ -83,19 +88,22 @@ class Generators:
         images = {of: self._images[of] for of in kernels_of(value) if of in self._images}
         return substitute(value, images, _exact)
 
-    def _choose_angles(self, ratios: list[Kernel], suffix: str) -> None:
+    def _choose_angles(self, ratios: list[Kernel], suffix: str, keeps_tangents: bool) -> None:
         """An angle that shares no unit with another is kept whole, and so is its lone tangent."""
         angles = {of.args[0]: _shares(of.args[0]) for of in ratios}
-        uses = Counter(unit for shares in angles.values() for unit in shares)
-        functions = Counter(of.args[0] for of in ratios)
         steps = _steps(angles.values())
         for of in ratios:
             shares = angles[of.args[0]]
-            if suffix and any(Family(None, unit) in self._steps for unit in shares):
+            related = [k for k in ratios if not shares.keys().isdisjoint(angles[k.args[0]])]
+            has_exponential = bool(suffix) and any(Family(None, x) in self._steps for x in shares)
+            is_alone = related == [of] and not has_exponential
+            is_tangent = of.name[:3] in ("TAN", "COT") and {k.name for k in related} == {of.name}
+            if is_tangent and (is_alone or keeps_tangents):
+                self.is_complete &= is_alone
+                continue
+            if has_exponential:
                 pair = self._by_exponentials(shares)
-            elif all(uses[unit] == 1 for unit in shares):
-                if of.name[:3] in ("TAN", "COT") and functions[of.args[0]] == 1:
-                    continue
+            elif all(k.args == of.args for k in related):
                 pair = self._pair(of.args[0], suffix)
             else:
                 pair = self._by_addition(shares, steps, suffix)

@@ -12,6 +12,7 @@ from engine.metrics.derivatives import DifferentialField
 from engine.metrics.field import Element
 from engine.metrics.shapes import Factoring, Shaper
 from engine.metrics.symmetries import NONE, Indices, Symmetry, pairs
+from engine.metrics.zeros import is_zero, may_hide_zeros
 
 Formula: TypeAlias = Callable[..., Element]  # of a geometry and some indices
 
@@ -124,6 +125,9 @@ class Geometry:
 
     def plain(self, element: Element) -> Scalar:
         return opened(self.shaped(element, Factoring.NEVER))
+
+    def hides_zero(self, element: Element) -> bool:
+        return may_hide_zeros(self.field) and is_zero(self.plain(element))
 
     def lose(self, name: str, components: Sequence[Indices] = ()) -> None:
         """Forget some components of a quantity, or all."""

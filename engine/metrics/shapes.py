@@ -48,7 +48,7 @@ def shape_of(
     """
     if not kernels_of(value):
         return value
-    field = Field([value, *expected])
+    field = Field([value, *expected], keeps_tangents=True)
     for factor in expected:
         field.expect_factors(factor)
     return Shaper(field).shaped(field.element(value), factoring, by)

@@ -1,4 +1,4 @@
-"""Whether a value is zero, even one whose sums have been kept whole."""
+"""Whether a value is zero, even one whose sums or tangents have been kept whole."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from engine.forms.integers import flint
 from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.polynomial import Form
 from engine.forms.powers import IMAGINARY, POWER
-from engine.forms.quotient import Scalar, kernels_of, parts, scalar
+from engine.forms.quotient import Scalar, parts, scalar
 from engine.functions import ELEMENTARY
 from engine.metrics.brackets import SUMS, WHOLE, has_whole_sums
 from engine.metrics.field import Element, Field, Term
@@ -23,9 +23,16 @@ if TYPE_CHECKING:
 
 
 def is_zero(value: Scalar) -> bool:
-    if not value or not Field([value]).element(value):
+    if not value:
         return True
-    return _has_sums(value) and _vanishes(parts(value)[0])
+    field = Field([value], keeps_tangents=True)
+    if not field.element(value):
+        return True
+    return may_hide_zeros(field) and _vanishes(parts(value)[0])
+
+
+def may_hide_zeros(field: Field) -> bool:
+    return not field.is_complete or has_whole_sums(field.given)
 
 
 def without_zeros(value: Scalar) -> Form:
@@ -34,19 +41,11 @@ def without_zeros(value: Scalar) -> Form:
     That is how the Laplacian of a harmonic sum drops out.
     """
     num = parts(value)[0]
-    if not _has_sums(value):
-        return num
-    if _vanishes(num):
-        return 0
     for of in sorted(forms.kernels(num), key=order_key):
         if any(inner.name == WHOLE for inner in within(frozenset((of,)))):
             kept = {n: c for n, c in forms.coefficients(num, of).items() if not _vanishes(c)}
             num = forms.from_coefficients(kept, of)
     return num
-
-
-def _has_sums(value: Scalar) -> bool:
-    return has_whole_sums(kernels_of(value))
 
 
 def _vanishes(form: Form) -> bool:

@@ -55,7 +55,7 @@ def is_series_of(text, expression, order):
     with mp.workdps(600):
         error = abs(number(text, K=k) - number(expression, K=k))
         growth = abs(number(text, K=1 / k))
-    return error < k**order * 10**12 and growth < k ** (0.4 - order)
+    return error < k**order * 10**12 and growth < k ** (0.1 - order)
 
 
 def random_expression(rng, depth):

@@ -138,7 +138,7 @@ class Reader:
 
     def _quoted(self, item: Item, text: str) -> Scalar:
         try:
-            return self._infix(*infix.parsed(text, self.operations.catalogue.knows))
+            return self._infix(*infix.parsed(text, self.operations.context.is_tensor))
         except AlgebraError as error:
             offset = item.start + 1 + (error.offset or 0)
             if error.message == "SYNTAX ERROR":

@@ -22,7 +22,9 @@ _COMPONENT = rf"(?P<tensor>{_STEM}[-+]+)\((?P<indices>\s*\w+\s*(?:,\s*\w+\s*)*)\
 _SCALAR = rf"(?:^|(?<=[(+\-/,^])|(?<=\*\s))\s*(?P<scalar>\*{_STEM}\*)"
 _PRIMED = rf"(?P<primed>{_STEM}(?:(?<!!)'[1-9]*)+)(?=\s*\()"
 _SPECIAL = re.compile(f"{_COMPONENT}|{_SCALAR}|{_PRIMED}", re.IGNORECASE | re.ASCII)
-_IN_A_LIST = re.compile(rf"\(\s*{_STEM}[-+]+\s([\w\s,]*)\)", re.IGNORECASE | re.ASCII)
+_IN_A_LIST = re.compile(
+    rf"\(\s*(?P<tensor>{_STEM}[-+]+)\s(?P<indices>[\w\s,]*)\)", re.IGNORECASE | re.ASCII
+)
 _PASTED = str.maketrans("−–\N{PRIME}", "--'")
 
 
@@ -33,7 +35,7 @@ class Hidden(NamedTuple):
     indices: list[str] | None
 
 
-def parsed(text: str, is_known: Callable[[str], bool]) -> tuple[Node, dict[int, Hidden]]:
+def parsed(text: str, is_tensor: Callable[[str], bool]) -> tuple[Node, dict[int, Hidden]]:
     """The tree, and what each hidden name is, by its place."""
     from engine.reduce.reader.parser import parse_expression
 
@@ -44,7 +46,7 @@ def parsed(text: str, is_known: Callable[[str], bool]) -> tuple[Node, dict[int, 
         shown = found[0].lstrip()
         name = (found["tensor"] or shown).upper()
         indices = _words(found["indices"] or "")
-        if len(indices) == 1 and not is_known(name):  # as in R-(M), which is a difference
+        if len(indices) == 1 and not is_tensor(name):  # as in R-(M), which is a difference
             return found[0]
         is_primed = bool(found["primed"])
         what = Hidden(name.replace("'", PRIME), None) if is_primed else Hidden(name, indices)
@@ -61,10 +63,13 @@ def parsed(text: str, is_known: Callable[[str], bool]) -> tuple[Node, dict[int, 
         raise AlgebraError(error.message, cause, error.offset) from None
 
 
-def letters_in(command: str) -> set[str]:
+def letters_in(command: str, is_tensor: Callable[[str], bool]) -> set[str]:
     """The names that stand as indices of any component in a command, in quotes or not."""
-    lists = [found["indices"] or "" for found in _SPECIAL.finditer(command)]
-    return {word for each in [*lists, *_IN_A_LIST.findall(command)] for word in _words(each)}
+    every = [*_SPECIAL.finditer(command), *_IN_A_LIST.finditer(command)]
+    components = [
+        found for found in every if found["tensor"] and is_tensor(found["tensor"].upper())
+    ]
+    return {word for found in components for word in _words(found["indices"])}
 
 
 def _words(indices: str) -> list[str]:

@@ -39,6 +39,7 @@ class Context(NamedTuple):
 
     chart: Chart
     catalogue: Catalogue
+    is_tensor: Callable[[str], bool]  # whether V-(A) is a component, or a difference
     letters: set[str]  # the names that the command uses as indices
     result: Callable[[Scalar | None], Scalar]  # that of a numbered input, or with None the last
     resolved: Callable[[Scalar], Scalar]  # a value with the quantities in it calculated

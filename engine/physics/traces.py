@@ -85,7 +85,8 @@ class Tracer:
         """The first line traced, or joined to another. Where it may be joined, this is doubled.
 
         By Chisholm's identity, a matrix times the trace of its twin and a string is half the sum of
-        that string and its reverse.
+        that string and its reverse. The lines must share a second index, since summing over that
+        gives the factor of two that keeps every coefficient whole.
         """
         first, rest = lines[0], lines[1:]
         if not self._may_join(traced):
@@ -93,11 +94,12 @@ class Tracer:
             return
         count = len(first) - first.count(GAMMA5)
         slots = [slot for slot in first if slot in self.space.indices]
-        shared = [(slot, n) for slot in slots for n in range(traced - 1) if slot in rest[n]]
-        if not shared or count <= _SHORT or count % 2:
+        shared = [[slot for slot in slots if slot in line] for line in rest[: traced - 1]]
+        most = max(shared, key=len)
+        if len(most) < 2 or count <= _SHORT or count % 2:
             yield rest, forms.multiply(self.trace(first), 2)
             return
-        index, n = shared[0]
+        index, n = most[0], shared.index(most)
         here, there = first.index(index), rest[n].index(index)
         string = first[here + 1 :] + first[:here]
         for put in (string, string[::-1]):

@@ -89,7 +89,8 @@ def test_pairings_give_what_anticommuting_does(rng, monkeypatch):
 
 @seeded
 def test_long_lines_are_joined_by_their_indices(dirac, rng):
-    lines = [[*rng.choices(VECTORS, k=n), *INDICES[:2]] for n in (4, rng.choice([4, 6]))]
+    shared = INDICES[: rng.randint(1, 3)]
+    lines = [[*rng.sample(VECTORS, n - len(shared)), *shared] for n in (6, 6)]
     lines = [with_gamma5(rng, rng.sample(line, len(line))) for line in lines]
     expected = sum(
         weight * prod(dirac.trace(line, at) for line in lines)

@@ -25,7 +25,8 @@ class Job:
 
     def values(self, cards):
         records = self.run(cards)
-        assert not [r.text for r in records if r.kind == "error"]
+        errors = [r.text for r in records if r.kind == "error"]
+        assert not errors, errors
         return [linear(r.value, r.style) for r in records if r.kind == "value"]
 
     def error(self, cards):

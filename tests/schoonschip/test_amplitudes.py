@@ -50,6 +50,22 @@ def test_a_deck_gives_its_value(cards, expected):
     assert parsed(result(NAMES + cards)) == parsed(expected)
 
 
+@pytest.mark.parametrize("rng", range(12), indirect=True)
+def test_nested_expressions_keep_their_summed_indices_apart(rng):
+    """Each way to use an index is beside its value, with F, G and H as the vectors P, Q and K."""
+    known = [("F(MU)*G(MU)", "P.Q"), ("H(NU)*F(MU)*G(NU)*H(MU)", "K.P*K.Q"), ("2", "2")]
+    cards, rules = NAMES, ""
+    for name in "ABC":
+        (a, x), (b, y), index = *rng.choices(known, k=2), rng.choice(["MU", "NU"])
+        body, value = f"F(RO)*(({a})*({b})+1)", f"K.P*(({x})*({y})+1)"
+        way = rng.choice(["Z {}(RO)={}; * NEXT; ", "X {}(RO)={}; ", None])
+        cards += way.format(name, body) if way else ""
+        rules = ("" if way else f"; ID,{name}(RO+)={body}") + rules
+        known.append((f"{name}({index})*H({index})", value))
+    cards += f"Z R=({known[-1][0]})*({known[-2][0]}){rules}{VALUES}"
+    assert parsed(result(cards)) == parsed(f"({known[-1][1]})*({known[-2][1]})")
+
+
 COLOURS = "INDEX A=N**2-1,B=N**2-1,C=N**2-1,D=N**2-1,J=N,K=N,L=N,M=N; "
 SUMMED = "; CALL COLOUR(T,TR,F,N)"
 

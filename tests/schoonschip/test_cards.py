@@ -58,6 +58,8 @@ SUBSTITUTIONS = [
     ("Z R=G(1)*F(1); ID,AINBE,F(1)*G(1)=A", "G(1)*F(1)"),
     ("Z R=G(2)*H(1)*F(1); ID,ADISO,F(X+)*G(Y+)=L(X,Y)", "L(1,2)*H(1)"),
     ("Z R=F(1)*G(1); ID,F(1)=G(2); AL,G(N+)=H(N)", "G(2)*H(1)"),
+    ("Z R=A*F(1)*G(1)*P.Q; ID,F(1)=2; AL,G(1)*G(1)=0; AL,A=B; AL,P=Q", "2*B*G(1)*Q.Q"),
+    ("Z R=A*F(1)*G(1); ID,F(1)=2; AL,A=B; AL,G(1)*G(1)=0", "2*B*G(1)"),
     ("Z R=A*F(1); ID,A=G(1)", "F(1)*G(1)"),
     ("Z R=F(F(1)*G(1))+F(G(1)*F(1)); ID,F(X+)=X", "F(1)*G(1)+G(1)*F(1)"),
 ]

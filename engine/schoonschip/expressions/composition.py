@@ -14,7 +14,13 @@ from engine.forms.substitution import substitute
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.cuts import halves
 from engine.schoonschip.expressions.laurent import Laurent
-from engine.schoonschip.expressions.products import Factor, Products, as_factor, of_functions
+from engine.schoonschip.expressions.products import (
+    Factor,
+    Products,
+    as_factor,
+    condensed,
+    of_functions,
+)
 from engine.schoonschip.expressions.shelf import Piece
 from engine.schoonschip.expressions.sizes import composition_fits
 from engine.schoonschip.expressions.streams import Streams
@@ -38,7 +44,8 @@ def replaced(
     products = Products(streams)
     for functions, part in batch.items():
         images = {of: found for of in part.kernels if (found := image(of)) is not None}
-        in_order = [raised(of, 1) for of in functions] or [of_functions(())]
+        in_order = [of_functions((f,)) if image(f) is None else raised(f, 1) for f in functions]
+        in_order = condensed([of_functions(()), *in_order])
         for composed, is_done in _composed(part, images, streams):
             groups = laurent.split(composed, lambda of: not is_done and of in images)  # noqa: B023
             for powers, rest in groups.items():

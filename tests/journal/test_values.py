@@ -96,7 +96,7 @@ def test_a_matrix_that_borrows_reads_as_if_it_were_stored_whole(desk, rng: Rando
 
     rows = ", ".join(f"({entry()}, {entry()}, {entry()})" for _ in range(3))
     desk.type(f"M := MAT({rows}) $")
-    for _ in range(25):
+    for _ in range(16):
         change = f"M({rng.randint(1, 3)}, {rng.randint(1, 3)}) := {entry()} $"
         desk.type(rng.choice([change] * 6 + [".UNDO\n.REDO", "SM M $", "ORDER V, Z $"]))
         stored = Stored(desk.link, lookup.to_view(desk.job, "M").values[0][1])

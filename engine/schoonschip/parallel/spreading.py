@@ -53,9 +53,12 @@ def carried_out(section: Section, work: Pass) -> Expression:
 
 
 class _Trial:
+    """The pass in this process, with one look at whether it should go on here."""
+
     def __init__(self, workers: Workers, section: Section, work: Pass) -> None:
         self._workers, self._section, self._work = workers, section, work
-        self._began = time.process_time()
+        self._began, self._seconds = time.process_time(), 0.0
+        self._due = workers.patience
         self._sending = [0.0] * (len(work.stages) + 1)  # for what has come to each stage
 
     def run(self) -> Expression:
@@ -74,29 +77,34 @@ class _Trial:
         self._watch()
 
     def _watch(self) -> None:
-        if self._work.streams.watch is _carry_on:
+        work, workers = self._work, self._workers
+        before, self._seconds = self._seconds, time.process_time() - self._began
+        if self._seconds < self._due or work.streams.watch is _carry_on:
             return
-        if (seconds := time.process_time() - self._began) >= self._workers.patience:
-            self._work.streams.watch = _carry_on
-            if self._is_possible() and (self._workers.is_remote or self._pays(seconds)):
-                raise _LongError
+        # What a long step has made, or a source with no stages, may be just about to be stored.
+        is_unclear = not work.stages or self._seconds - before > workers.patience / 4
+        if is_unclear and self._due == workers.patience > 0 and not workers.is_remote:
+            self._due = self._seconds + workers.patience
+            return
+        work.streams.watch = _carry_on
+        if self._is_possible() and (workers.is_remote or not workers.patience or self._pays()):
+            raise _LongError
 
     def _is_possible(self) -> bool:
         workers = self._workers
         return can_be_planned(self._section) and (workers.is_remote or workers.count() > 1)
 
-    def _pays(self, seconds: float) -> bool:
+    def _pays(self) -> bool:
         """FLINT can make a term in a tenth of the time that sending it takes."""
-        work, patience = self._work, self._workers.patience
-        division = Division(work.source.evaluator, self._workers.count())
-        sent = sum(map(_sending, division.kept(work.source.body)))
-        if not division.is_possible(work.source.body):
-            if not work.stages or not work.taken or seconds > _LATE * patience:
-                return not patience
+        work, workers = self._work, self._workers
+        division = Division(work.source.evaluator, workers.count())
+        if division.is_possible(work.source.body):
+            sent = sum(map(_sending, division.kept(work.source.body)))
+        elif work.stages and work.taken and self._seconds < _LATE * workers.patience:
             sent = next((cost for cost in self._sending if cost > _FEW), 0)
-        return not patience or seconds > _GAIN * (
-            sent + 2 * sum(map(_sending, work.store.pieces()))
-        )
+        else:
+            return False
+        return self._seconds > _GAIN * (sent + 2 * sum(map(_sending, work.store.pieces())))
 
 
 def _carry_on() -> None:

@@ -62,9 +62,12 @@ class Natural(Typeset):
     def stacked(self, above: str, below: str) -> str:
         fraction = built_up(above, below)
         room = (self.style.width or TELETYPE_WIDTH) - _BESIDE_A_FRACTION
-        return fraction if width_of(fraction) <= room and not self.style.listed else ""
+        is_built_up = not (self.style.listed or self.style.inline)
+        return fraction if is_built_up and width_of(fraction) <= room else ""
 
     def fraction(self, above: int, below: int) -> str:
+        if self.style.inline:
+            return super().fraction(above, below)
         return barred(digits(above), digits(below))
 
     def to_the(self, text: str, exponent: Scalar) -> str:
@@ -73,9 +76,12 @@ class Natural(Typeset):
     def bracket(self, args: Sequence[Scalar], power: int) -> str:
         """A built-up fraction needs none."""
         terms = terms_of(arrange(args[0], self.inner().style), self.inner().style)
-        if power == 1 and terms.is_quotient and len(terms) <= _MOST_BUILT_UP:
+        if power == 1 and self._is_built_up(terms):
             return built_up(*terms.halves())
         return super().bracket(args, power)
+
+    def _is_built_up(self, terms: Printer) -> bool:
+        return terms.is_quotient and len(terms) <= _MOST_BUILT_UP and not self.style.inline
 
     def whole(self, listing: Listing) -> str:
         return "".join(self._pieces(terms_of(listing, self.style), None))
@@ -95,7 +101,7 @@ class Natural(Typeset):
         return self._pieces(terms_of(arrange(value, self.style), self.style), width - 2)
 
     def _pieces(self, terms: Printer, room: int | None) -> Iterator[str]:
-        if terms.is_quotient and len(terms) <= _MOST_BUILT_UP and not self.style.listed:
+        if self._is_built_up(terms) and not self.style.listed:
             fraction = built_up(*terms.halves())
             if room is None or width_of(fraction) <= room:
                 return iter([fraction])

@@ -29,6 +29,7 @@ class Style(NamedTuple):
     trailing: bool = False  # each group's head follows its coefficient, as a harmonic does
     optimised: bool = False  # code takes few operations, as ON OPTIMIZE
     functions: tuple[str, ...] = ()  # the built-in ones in it that could have given way
+    inline: bool = False  # fractions are not built up, as OFF RATPRI
 
     def for_arguments(self) -> "Style":
         """The style inside a kernel: no choice that shapes a whole result applies there."""
@@ -39,4 +40,5 @@ class Style(NamedTuple):
             constants=self.constants,
             coordinates=self.coordinates,
             functions=self.functions,
+            inline=self.inline,
         )

@@ -3,8 +3,10 @@
 
 import pytest
 
+from engine.printing.paper import value_lines
+from engine.printing.style import Style
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, texts, values
-from tests.support import answer
+from tests.support import answer, read
 
 
 @cases("""
@@ -39,6 +41,7 @@ from tests.support import answer
     frequency {a,b,a}; mklist({a}, 2); monom(2a + 2b); --> {{a,2},{b,1}}; {a,0}; {2a,2b}
     length permutations {1,2,3}; length combinations({1,2,3,4}, 2); --> 6; 6
     fibonacci 20; stirling1(4,2); stirling2(4,2); euler 6; bernoullip(2,y); --> 6765; 11; 7; -61; y^2 - y + 1/6
+    let f(~y) => y^2; f(1,2) := 3$ length showrules f; rules := showrules f$ clearrules rules; f 5; --> 2; f 5
     a!%b + a!%b; --> 2a!%b
     off lower; Ab - ab + Ab; --> 2!Ab - ab
     off output; 1; write 2; on output; 3; --> 2; 3
@@ -77,6 +80,27 @@ def test_a_suggestion_is_close_or_is_not_made():
 
 def test_an_error_is_placed_in_the_text_as_it_was_given():
     assert answer("{1} union {2} union {1/0}").place.column == len("SM {1} union {2} union {1/")
+
+
+def test_off_ratpri_keeps_fractions_on_the_line():
+    value = read("(A + 1)/B")
+    assert list(value_lines(value, Style("natural", inline=True))) == ["(A + 1)/B"]
+
+
+@pytest.mark.parametrize(
+    ("statement", "expected"),
+    [
+        ("optimize u :=: z, v :=: z^2 + c iname s", "{z, z^2 + c}"),
+        ("optimize {u = z, v = 1/z}", "{z, 1/z}"),
+        ("optimize u := a*b + c, v := a*b*u^2", "{a*b + c, a*b*(a*b + c)^2}"),
+        ("on fort; structr(sin z, g, u); v := 0", "{sin z, 0}"),
+    ],
+)
+def test_the_pieces_that_are_printed_make_up_the_values(statement, expected):
+    given = "z := (a + b)^3*sqrt(a + b) + g0*log(a*b + sqrt(a + b))$"
+    pieces = [f"{r.name} := {r.text}$" for r in records(f"{given} {statement};")]
+    assert len(pieces) > 2 or "a*b" in statement
+    assert values(f"{given} {''.join(pieces)} {{u,v}} - {expected};") == ["{0,0}"]
 
 
 def test_on_time_reports_after_each_statement():

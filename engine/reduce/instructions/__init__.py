@@ -9,6 +9,7 @@ from engine.reduce.instructions import (
     physics,
     processes,
     sides,
+    structure,
     substitutions,
     switches,
 )
@@ -24,6 +25,7 @@ __all__ = [
     "physics",
     "processes",
     "sides",
+    "structure",
     "substitutions",
     "switches",
 ]

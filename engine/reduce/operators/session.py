@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
@@ -11,10 +12,12 @@ from engine.forms.values import Value
 from engine.machine.machine import STATE
 from engine.printing.paper import linear
 from engine.reduce.operators.table import ASSIGNERS, operator
-from engine.reduce.reader.scanner import is_name
+from engine.reduce.reader.scanner import is_name, spelled
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name, flattened, invalid
-from engine.reduce.runtime.quotations import string_in
+from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.quotations import quoted, string_in
+from engine.reduce.runtime.tables import KINDS
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -78,6 +81,18 @@ def new_constant(evaluator: Evaluator, name: str) -> Scalar:
     number = int(entry.text) + 1 if entry else 1
     evaluator.workspace.set(STATE, name, str(number))
     return from_kernel(kernel(name, (number,)))
+
+
+@operator("SHOWRULES(F)", "LET F(~X) => X**2 $ SM SHOWRULES(F) $", nodes=True, yields=True)
+def show_rules(evaluator: Evaluator, operator_name: Node) -> Value:
+    """The list of your rules whose left sides hold an operator, the newest first."""
+    called, found = re.compile(rf"\b{re.escape(name_meant(evaluator, operator_name))}\("), []
+    for _, key, entry in reversed(evaluator.workspace.in_order(*KINDS)):
+        left, when, condition = key.partition(" WHEN ")
+        if called.search(left):
+            right = entry.text or linear(entry.value or 0)
+            found.append(quoted(spelled(f"{left} => {right}{when}{condition}")))
+    return list_of(found)
 
 
 @operator("REDERR(message)", 'IF 1 > 2 THEN REDERR "ARITHMETIC HAS FAILED" $')

@@ -61,7 +61,7 @@ class Parser(ControlParser):
                 return known or "expressions"
             return None
         if known in ("texts", "words"):
-            return None
+            return known if following == "{" else None
         if following in (":=", "=", "*", "**") or (following in ("/", ".") and known != "files"):
             return None
         if following == "(" and (operator or known == "nothing" or (known and self._is_target())):

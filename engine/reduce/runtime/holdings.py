@@ -9,7 +9,7 @@ from engine.reduce.runtime import tables
 
 
 def holdings(workspace: Workspace) -> Iterator[Holding]:
-    for section in (_names, _declarations, _rules, _switches):
+    for section in (_names, _declarations, _language, _rules, _switches):
         yield from section(workspace)
 
 
@@ -41,6 +41,14 @@ def _declarations(workspace: Workspace) -> Iterator[Holding]:
         yield Holding("rules", name, f"WEIGHT {name} = {entry.text}", entry)
 
 
+def _language(workspace: Workspace) -> Iterator[Holding]:
+    for _, name, entry in workspace.in_order(tables.DEFINED):
+        yield Holding("rules", name, f"DEFINE {name} = {entry.text}", entry)
+    words = {tables.INFIX: "INFIX", tables.SHARED: "SHARE", tables.REMEMBERED: "REMEMBER"}
+    for table, name, entry in workspace.in_order(*words):
+        yield Holding("rules", name, f"{words[table]} {name}", entry)
+
+
 def _rules(workspace: Workspace) -> Iterator[Holding]:
     for kind, left, entry in workspace.in_order(*tables.KINDS):
         if entry.text:
@@ -63,7 +71,8 @@ def _switches(workspace: Workspace) -> Iterator[Holding]:
         yield Holding("switches", switch, f"{entry.text} {switch}", entry)
     for _, name, entry in workspace.in_order(tables.NUMBERS):
         yield Holding("switches", name, f"{name} {entry.text}", entry)
-    for word, table in (("ORDER", tables.ORDERED), ("FACTOR", tables.FACTORED)):
+    lists = {"ORDER": tables.ORDERED, "KORDER": tables.KERNEL_ORDER, "FACTOR": tables.FACTORED}
+    for word, table in lists.items():
         if rows := workspace.in_order(table):
             names = ", ".join(name for _, name, _ in rows)
             yield Holding("switches", word, f"{word} {names}", rows[-1][2])

@@ -67,6 +67,7 @@ SWITCH_HELP = {
     "RATARG": "Let COEFF and its kin take a denominator as part of the coefficients.",
     "RATIONAL": "Let polynomials have fractions as coefficients, for NUM, DEN and REMAINDER.",
     "RATIONALIZE": "Clear roots and I from denominators.",
+    "RATPRI": "Build fractions up, while NAT is on. It starts on.",
     "REVPRI": "Print the last term first.",
     "ROUNDED": "Round results to decimals, of as many digits as PRECISION says.",
     "SPACE": "The same as SPACEIT.",
@@ -175,6 +176,7 @@ class Settings:
             factorised=on("FACTOR"),
             width=self.number("LINELENGTH"),
             joined=joined,
+            inline=not on("RATPRI"),
             optimised=on("OPTIMIZE"),
             functions=functions_in(value, ours),
         )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from engine.errors import AlgebraError
@@ -47,7 +47,7 @@ class Interpreter:
         self.rules = Rules(self.evaluator)
         self.is_1967 = self.evaluator.settings.dialect.is_1967
         self.is_nested = False  # whether the statement in hand is a block or a loop
-        self.tree: Node | None = None  # that of the statement in hand, unless IN is inside another
+        self._tree: Node | None = None  # that of the statement in hand, unless IN is inside another
         self.unfinished = ""  # the line that PRIN2 has begun
         self.names_read: set[str] = set()  # in the statements that have been carried out
         self.time_shown = 0.0
@@ -70,11 +70,11 @@ class Interpreter:
 
     def execute_within(self, statement: Statement) -> None:
         """Carry out a statement of a file as part of the one in hand, but outside its scope."""
-        evaluator, outer = self.evaluator, (self.evaluator.source, self.tree, self.is_nested)
+        evaluator, outer = self.evaluator, (self.evaluator.source, self._tree, self.is_nested)
         try:
             evaluator.scope.enter({}, lambda _: self._execute(statement, is_within=True))
         finally:
-            evaluator.source, self.tree, self.is_nested = outer
+            evaluator.source, self._tree, self.is_nested = outer
 
     def _execute(self, statement: Statement, is_within: bool = False) -> None:
         is_on = self.evaluator.settings.is_on
@@ -88,8 +88,8 @@ class Interpreter:
             if statement.lacks:
                 raise syntax_error(f"the statement has no {statement.lacks} to end it", len(text))
             queries.notice(self, node)
-            self.tree = None if is_within else node
-            self._carry_out(node, loudly=not text.endswith("$") and is_on("OUTPUT"))
+            self._tree = None if is_within else node
+            self._carry_out(node, self._is_loud())
             self.names_read |= names_in(node)
         except AlgebraError as error:
             error.offset = offset_before(statement.text, text, error.offset)
@@ -122,7 +122,7 @@ class Interpreter:
     def _carry_out(self, node: Node, loudly: bool) -> None:
         evaluator = self.evaluator
         if node.head == "definition":
-            self._define(node)
+            self.define(node)
         elif node.head == "lisp" and not node.text.startswith("'"):
             from engine.reduce.lisp.evaluation import obey
 
@@ -137,7 +137,7 @@ class Interpreter:
             self.is_nested = node.head not in ("instruction", "if", "group")
             self._evaluate(node, loudly)
 
-    def _define(self, definition: Node) -> None:
+    def define(self, definition: Node) -> None:
         name, procedures = definition.datum, self.evaluator.calls.procedures
         word = "INSTRUCTION" if is_instruction(definition.text) else "PROCEDURE"
         is_fixed = word == "INSTRUCTION" and name in INSTRUCTIONS and not INSTRUCTIONS[name].yields
@@ -199,6 +199,9 @@ class Interpreter:
         is_built_in = (name in OPERATORS and name not in INSTRUCTIONS) or name in FUNCTIONS
         if is_built_in or name in self.workspace.table(DECLARED) or queries.is_lacking(self, name):
             return True
+        is_fixed = name in INSTRUCTIONS and not INSTRUCTIONS[name].yields
+        if name in self.evaluator.book.called and not is_fixed:
+            return True
         users = calls.is_users(name) and not calls.procedures.is_instruction(name)
         return users or (name in INSTRUCTIONS and calls.has_elements(name))
 
@@ -239,6 +242,19 @@ class Interpreter:
             self.workspace.remove(STATE, TITLE)
             for record in self.shown(value, name or (title.text if title else None)):
                 self.machine.emit(record)
+
+    def is_whole(self, args: Sequence[Node]) -> bool:
+        """Whether the instruction that has these arguments is all of the statement in hand."""
+        return self._tree is not None and self._tree.parts is args
+
+    def give(self, args: Sequence[Node], value: Value) -> None:
+        """Answer with an instruction's value, if the instruction is all of the statement."""
+        if self.is_whole(args):
+            self.answer(value, loudly=self._is_loud())
+
+    def _is_loud(self) -> bool:
+        evaluator = self.evaluator
+        return not evaluator.source.endswith("$") and evaluator.settings.is_on("OUTPUT")
 
     def shown(self, value: Value, name: str | None, joined: bool = False) -> list[Record]:
         """The record of a value, unless NERO leaves it out."""

@@ -3,6 +3,7 @@
 
 import pytest
 
+from engine.printing.listing import arrange
 from engine.printing.paper import value_lines
 from engine.printing.style import Style
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, records, texts, values
@@ -12,6 +13,7 @@ from tests.support import answer, read
 @cases("""
     if length {a} eq 1 then 5; procedure p l; if first l eq b then 1 else 2; p {b}; --> 5; 1
     1 cons 2 cons {}; a plus b times 2; 9 difference 3 difference 1; --> {1,2}; a + 2b; 5
+    2 eq - 1; if -1 eq -1 then 1; --> 2*eq - 1; 1
     eq := y + 1$ 2 eq - 1; sin eq; if eq eq eq then 1; --> 2y + 1; sin(y + 1); 1
     {3,1} union {2,5} intersect {2}; {1,2,3} \\ {2}; length union({1},{1}); --> {1,2,3}; {1,3}; 1
     mkset {2,b,-1,a,2}; if {1} subset {1,2} then 1; evalb({1} set_eq {2}); --> {a,b,-1,2}; 1; false
@@ -41,7 +43,9 @@ from tests.support import answer, read
     frequency {a,b,a}; mklist({a}, 2); monom(2a + 2b); --> {{a,2},{b,1}}; {a,0}; {2a,2b}
     length permutations {1,2,3}; length combinations({1,2,3,4}, 2); --> 6; 6
     fibonacci 20; stirling1(4,2); stirling2(4,2); euler 6; bernoullip(2,y); --> 6765; 11; 7; -61; y^2 - y + 1/6
-    let f(~y) => y^2; f(1,2) := 3$ length showrules f; rules := showrules f$ clearrules rules; f 5; --> 2; f 5
+    let f(~y) => y^2; f(1,2) := 3$ length showrules f; rules := showrules f$ f 5; clearrules rules; f(5); --> 2; 25; f(5)
+    if 1 < 2 then << procedure p u; u + 1; procedure q(); 2 >>; p q(); --> 3
+    on complex; if numberp(1 + i) then 1; --> 1
     a!%b + a!%b; --> 2a!%b
     off lower; Ab - ab + Ab; --> 2!Ab - ab
     off output; 1; write 2; on output; 3; --> 2; 3
@@ -83,8 +87,8 @@ def test_an_error_is_placed_in_the_text_as_it_was_given():
 
 
 def test_off_ratpri_keeps_fractions_on_the_line():
-    value = read("(A + 1)/B")
-    assert list(value_lines(value, Style("natural", inline=True))) == ["(A + 1)/B"]
+    style = Style("natural", inline=True)
+    assert list(value_lines(arrange(read("(A + 1)/B"), style), style)) == ["(A + 1)/B"]
 
 
 @pytest.mark.parametrize(
@@ -122,3 +126,19 @@ def test_a_file_is_read_in_its_place_inside_a_statement(folder):
 def test_an_error_in_such_a_file_takes_the_statement_back(folder):
     assert error("begin in bad end;").startswith("ZERO DIVISOR: in bad at line 2")
     assert texts("begin in bad end; n;", "value") == ["n"]
+
+
+OWN_USES = {
+    "N + 1; N := y$ 2 N - 1;": ["N + 1", "2*y - 1"],
+    "operator N; N(1) := 3$ 2 N 1 + N(y,2);": ["N(y,2) + 6"],
+    "array N(2); N(1) := 4$ N(1);": ["4"],
+    "procedure N(u,v); u*v; N(2,3);": ["6"],
+    "let N(~u) => u^2; N(3);": ["9"],
+    "N := mat((5))$ N(1,1);": ["5"],
+}
+
+
+@pytest.mark.parametrize("name", "eq minor plus setmod share sort structr union".split())
+def test_a_new_name_gives_way_to_the_users_own(name):
+    for deck, expected in OWN_USES.items():
+        assert values(deck.replace("N", name)) == [text.replace("N", name) for text in expected]

@@ -40,7 +40,7 @@ def test_text_is_not_calculated_with(deck, expected):
 @cases("""
     besselk(0,x); --> BESSELK
     pochhammer(a,2); --> POCHHAMMER
-    on fortupper; --> ON FORTUPPER
+    on dfprint; --> ON DFPRINT
 """)
 def test_what_we_lack_is_named(deck, expected):
     [warning] = texts(deck, "warning")

@@ -47,7 +47,7 @@ def read_in(interpreter: Interpreter, args: Sequence[Node]) -> None:
     """Carry out the statements of files. A name needs quotes only if it has a space or a comma.
     Inside another statement they are part of it, so an error takes them all back."""
     paths = [_path(interpreter, node) for node in args]
-    if interpreter.tree and interpreter.tree.parts is args:
+    if interpreter.is_whole(args):
         interpreter.machine.open_decks(paths)
     else:
         for path in paths:

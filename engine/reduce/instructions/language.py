@@ -19,7 +19,7 @@ from engine.reduce.reader.rewriting import (
 )
 from engine.reduce.reader.scanner import is_name
 from engine.reduce.reader.syntax import Node, syntax_error
-from engine.reduce.runtime.tables import DEFINED, INFIX, SHARED
+from engine.reduce.runtime.tables import DECLARED, DEFINED, INFIX, SHARED
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
@@ -38,7 +38,7 @@ def in_plain_language(interpreter: Interpreter, text: str) -> str:
         text = with_true_capitals(text)
     if _SYMBOLIC in workspace.table(STATE) and not opening.startswith(_OWN_MODE):
         text = f"LISP {text}"
-    return without_infixes(text, interpreter, _bindings(interpreter))
+    return without_infixes(text, interpreter, _bindings(interpreter), workspace.table(DECLARED))
 
 
 def _bindings(interpreter: Interpreter) -> dict[str, float]:

@@ -112,8 +112,8 @@ def set_(interpreter: Interpreter, args: Sequence[Node]) -> None:
     evaluator = interpreter.evaluator
     if len(args) == 2 and args[0].head != "=":
         value = _set_indirectly(evaluator, *args)
-        if interpreter.tree and interpreter.tree.parts is args and not interpreter.is_1967:
-            interpreter.answer(value, loudly=not evaluator.source.endswith("$"))
+        if not interpreter.is_1967:
+            interpreter.give(args, value)
         return
     for node in args:
         with interpreter.at(node):

@@ -114,7 +114,7 @@ def _show(interpreter: Interpreter, name: str | None, value: Value) -> None:
     "STRUCTR expression, stem, name $",
     "STRUCTR(SIN(A + B)**2 + LOG(SIN(A + B))) $",
     range(1, 4),
-    "expressions",
+    "names",
     yields=True,
 )
 def structure(interpreter: Interpreter, args: Sequence[Node]) -> None:

@@ -61,13 +61,17 @@ def declare_switch(interpreter: Interpreter, args: Sequence[Node]) -> None:
     _turn(interpreter, {n: False for n in map(name_of, args) if not interpreter.is_switch(n)})
 
 
-def _number(name: str, allowed: range, summary: str, example: str) -> None:
-    """An instruction, and an operator that gives the number as it was. NIL only asks for that."""
+def _number(name: str, allowed: range, summary: str, example: str, is_new: bool = False) -> None:
+    """An instruction, and an operator that gives the number as it was. 0 only asks for that.
+
+    One that `is_new` prints it always, and gives way to a name of the user's.
+    """
 
     def set_number(evaluator: Evaluator, value: Value) -> Value:
         number, before = integer_of(value), evaluator.settings.number(name)
         if number not in allowed and number:
-            raise invalid(number, name, f"it must be from {allowed[0]} to {allowed[-1]:,}")
+            most = "up" if is_new else f"to {allowed[-1]:,}"
+            raise invalid(number, name, f"it must be from {allowed[0]} {most}")
         if number in allowed:
             evaluator.workspace.set(NUMBERS, name, str(max(number, 0)))
             evaluator.conventions_changed()
@@ -76,14 +80,21 @@ def _number(name: str, allowed: range, summary: str, example: str) -> None:
     def obey(interpreter: Interpreter, args: Sequence[Node]) -> None:
         number = interpreter.evaluator.settled(args[0])
         before = set_number(interpreter.evaluator, number)
-        if number == 0 and 0 not in allowed:
-            interpreter.answer(before)
+        if is_new or (number == 0 and 0 not in allowed):
+            interpreter.give(args, before)
 
     obey.__doc__ = set_number.__doc__ = f"{summary} As a value it is the number before."
-    instruction(f"{name} n $", example, ONE, "setting")(obey)
+    instruction(f"{name} n $", example, ONE, "setting", yields=is_new)(obey)
     operator(f"{name}(n)", example, yields=True)(set_number)
 
 
+_number(
+    "SETMOD",
+    range(1, 1 << 100_000),
+    "Set the modulus for ON MODULAR.",
+    "SETMOD 7 $ ON MODULAR $ SM (X + 3)**7 $",
+    is_new=True,
+)
 _number(
     "PRECISION",
     range(1, 10**6 + 1),
@@ -104,7 +115,9 @@ _number(
 )
 
 
-@instruction("RANDOM_NEW_SEED n $", "RANDOM_NEW_SEED 7 $ SM RANDOM(100) $", ONE)
+@instruction(
+    "RANDOM_NEW_SEED n $", "RANDOM_NEW_SEED 7 $ SM RANDOM(100) $", ONE, "names", yields=True
+)
 def new_seed(interpreter: Interpreter, args: Sequence[Node]) -> None:
     """Start another sequence for RANDOM."""
     seed = integer_of(interpreter.evaluator.settled(args[0]), 0)

@@ -14,22 +14,11 @@ from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.table import operator
-from engine.reduce.runtime.arguments import commuting, flattened, integer_of, items_of, kernel_of
+from engine.reduce.runtime.arguments import commuting, flattened, items_of, kernel_of
 from engine.reduce.runtime.compounds import equation_of, kernels_within, list_of
-from engine.reduce.runtime.tables import NUMBERS
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
-
-
-@operator("SETMOD(n)", "SETMOD 7 $ ON MODULAR $ SM (X + 3)**7 $", yields=True)
-def set_modulus(evaluator: Evaluator, value: Value) -> Value:
-    """Set the modulus for ON MODULAR, and give the one before. 0 leaves it as it is."""
-    before = evaluator.settings.number("SETMOD")
-    if number := integer_of(value, 0):
-        evaluator.workspace.set(NUMBERS, "SETMOD", str(number))
-        evaluator.conventions_changed()
-    return before
 
 
 @operator("GCD(a, b, ...)", "SM GCD(X**4 - 1, X**6 - 1) $")

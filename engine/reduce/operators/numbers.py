@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from engine.forms.integers import flint
-from engine.forms.quotient import as_fraction, as_kernel
+from engine.forms.kernel import kernel
+from engine.forms.powers import IMAGINARY
+from engine.forms.quotient import as_fraction, as_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
@@ -46,9 +48,11 @@ def imaginary_part(evaluator: Evaluator, value: Value) -> Value:
 
 @operator("NUMBERP(value)", "IF NUMBERP(2/3) THEN SM YES $")
 def is_number(evaluator: Evaluator, value: Value) -> Value:
-    """Whether a value is an integer or a fraction."""
+    """Whether a value is an integer or a fraction, or under COMPLEX has two such parts."""
     if isinstance(value, Compound):
         return 0
+    if evaluator.settings.is_on("COMPLEX") and kernels_of(value) == {kernel(IMAGINARY)}:
+        return 1
     return int(as_fraction(evaluator.arithmetic.lowest_terms(value)) is not None)
 
 

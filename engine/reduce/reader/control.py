@@ -18,7 +18,8 @@ from engine.reduce.reader.syntax import Datum, Node
 _DECLARATIONS = ("SCALAR", "INTEGER", "REAL", "VARIABLE", "LABEL")
 _NO_REMARK = CONNECTIVES - {"FOR", "IF", "WHILE", "PROCEDURE"}
 _BORROWED = re.compile(
-    r"""(GLOBAL|FLUID|FLAG)\s*\(?\s*'|(TERPRI|TIME)\s*\(\s*\)|PRIN2T?\b\s*[\w("']""", re.IGNORECASE
+    r"""(GLOBAL|FLUID|FLAG|REMFLAG|PUT|REMPROP)\s*\(?\s*'|(TERPRI|TIME)\s*\(\s*\)|PRIN2T?(\s+\w|\s*\(?\s*["'])""",
+    re.IGNORECASE,
 )
 ENDS = ("", ";", "$", "ELSE", "END", ">>", "UNTIL", ")")
 
@@ -81,9 +82,8 @@ class ControlParser(ExpressionParser):
         word, vocabulary = self.tokens.word, self.vocabulary
         if self.is_symbolic or word.startswith("!*"):
             return not self.is_symbolic and vocabulary.is_switch(word[2:])
-        return bool(_BORROWED.match(self.source, self.tokens.start)) and not vocabulary.is_operator(
-            word
-        )
+        is_lisp = _BORROWED.match(self.source, self.tokens.start)
+        return bool(is_lisp and not (vocabulary.is_operator(word) or vocabulary.arguments_of(word)))
 
     def _datum(self) -> Datum:
         """A quoted word, or a list of them in brackets."""

@@ -28,19 +28,21 @@ class Parser(ControlParser):
         return node
 
     def command(self) -> Node:
-        """A statement, or a definition, which cannot be part of one."""
+        """A statement, or the definition of an instruction, which cannot be part of one."""
         tokens, start = self.tokens, self.tokens.start
         if tokens.word == "INSTRUCTION" and tokens.following()[0] == "name":
             return self._definition(start)
+        return self.statement()
+
+    def statement(self) -> Node:
+        tokens, start = self.tokens, self.tokens.start
         is_symbolic = tokens.word in SYMBOLIC
         while tokens.word in (*_PROCEDURE_TYPES, *SYMBOLIC):
             tokens.advance()
         if tokens.word == "PROCEDURE":
             return self._definition(start, is_symbolic)
-        tokens.move_to(start)
-        return self.statement()
-
-    def statement(self) -> Node:
+        if tokens.start != start:
+            tokens.move_to(start)
         arguments = self._instruction_arguments()
         return self._instruction(arguments) if arguments else super().statement()
 
@@ -55,6 +57,8 @@ class Parser(ControlParser):
         known = "expressions" if own else self.vocabulary.arguments_of(name)
         variable = name in self.variables or self.vocabulary.has_value(name)
         operator = name == self._procedure_defined or self.vocabulary.is_operator(name)
+        if known == "setting" and following in (*ENDS, "+"):
+            return None
         if kind in ("name", "number", "string", "quote") and following not in CONNECTIVES:
             is_operand = self.is_symbolic or self.is_infix(Scanner(self.source, self.tokens.end))
             if known or not (is_operand or operator or name in self.variables):

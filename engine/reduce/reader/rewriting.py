@@ -8,7 +8,7 @@ the same whatever is declared later.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 
 from engine.reduce.reader.expressions import BINDING, CONNECTIVES, REPLACEMENT, SUM, Vocabulary
 from engine.reduce.reader.parser import Parser
@@ -35,6 +35,7 @@ INFIXES: dict[str, float] = {
 }
 LOOSEST = REPLACEMENT + 0.5  # the binding of a new infix operator
 _WORD = re.compile(rf"{STRING}|%[^\n]*|{NUMBER}|(?P<word>{NAME}|\\)")
+_SIGNED = re.compile(r"\s+[-+]\S")  # X EQ -1, where 2 EQ - 1 is a sum
 _OPENING = re.compile("|".join(map(re.escape, INFIXES)), re.IGNORECASE)
 
 
@@ -66,15 +67,18 @@ def with_true_capitals(text: str) -> str:
     return _WORD.sub(change, text)
 
 
-def without_infixes(text: str, vocabulary: Vocabulary | None, own: Mapping[str, float]) -> str:
-    """`own` has the binding of each operator that INFIX has declared.
+def without_infixes(
+    text: str, vocabulary: Vocabulary | None, own: Mapping[str, float], taken: Container[str] = ()
+) -> str:
+    """`own` has the binding of each operator that INFIX has declared. A word that the user has
+    `taken` for any other operator is no infix.
 
     >>> without_infixes("if length l eq 1 then a mm b + c mm d union e;", None, {"MM": 9.9})
     'if length l = 1 then MM(a , b) + UNION(MM(c , d) , e);'
     """
-    infixes = {**INFIXES, **own}
     if not own and not _OPENING.search(text):
         return text
+    infixes = {**{word: n for word, n in INFIXES.items() if word not in taken}, **own}
     if not any(word and name_in(word) in infixes for word in _WORD.findall(text)):
         return text
     parser = _InfixParser(text, vocabulary, infixes, own)
@@ -117,7 +121,7 @@ class _InfixParser(Parser):
 
     def binding(self) -> float:
         tokens = self.tokens
-        if tokens.word in SYMBOLS and tokens.word not in self._own:
+        if tokens.word in SYMBOLS and tokens.word in self._infixes and tokens.word not in self._own:
             self._edit(tokens.start, tokens.end, SYMBOLS[tokens.word])
             tokens.word = SYMBOLS[tokens.word]
         return self._infixes.get(tokens.word) or super().binding()
@@ -149,6 +153,8 @@ class _InfixParser(Parser):
         if after in self.variables:
             return True
         is_users = tokens.word in self.variables or self.vocabulary.has_value(tokens.word)
+        if following != "(" and not _SIGNED.match(self.source, tokens.end):
+            return False
         is_call = self.source.startswith("(", tokens.end) and tokens.word not in ("EQ", *self._own)
         return not (is_users or is_call or (after and self.vocabulary.is_operator(after)))
 

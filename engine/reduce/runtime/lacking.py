@@ -6,9 +6,9 @@ from engine.reduce.runtime.tables import PACKAGES
 
 STATEMENTS = frozenset(
     """
-    COFRAME DISPLAY ED EDITDEF ENDMODULE EXPORTS FDOMAIN GENTRAN GENTRANIN GENTRANOUT IMPORTS
-    LISTARGP LISTPROC MACRO MATRIXPROC MODULE OPORDER PFORM PHYSOP PLOTRESET PUT REMFLAG REMPROP
-    RETRY SCALOP SELFCONJUGATE SETRING SMACRO SPACEDIM TENSOR UNSET UNSHARE VECOP
+    COFRAME DISPLAY ED EDITDEF FDOMAIN GENTRAN GENTRANIN GENTRANOUT LISTARGP LISTPROC MACRO
+    MATRIXPROC OPORDER PFORM PHYSOP PLOTRESET PUT REMFLAG REMPROP RETRY SCALOP SELFCONJUGATE
+    SETRING SMACRO SPACEDIM TENSOR UNSET UNSHARE VECOP
     """.split()
 )
 
@@ -51,7 +51,6 @@ FIXED_SWITCHES = {
     "EVALLHSEQP": (True, "both sides of an equation are simplified"),
     "EXP": (True, "results are expanded; ON FACTOR prints them as products"),
     "EXPANDDF": (False, "a dependent name keeps its own derivative"),
-    "FORTUPPER": (False, "Fortran has the case of the mode"),
     "FULLROOTS": (False, "SOLVE stops at the second degree"),
     "INTSTR": (False, "arguments keep their standard form"),
     "LCM": (True, "sums are over the least common denominator"),
@@ -82,7 +81,9 @@ IDLE_SWITCHES = frozenset(
 
 # These shape only what is printed or traced, so a program can go on without them.
 IDLE_STATEMENTS = frozenset(
-    "DEFID DEFINDEX MATHSTYLE SCIENTIFIC_NOTATION TR TRST UNTR UNTRST VARNAME".split()
+    """
+    DEFID DEFINDEX EXPORTS MATHSTYLE MODULE SCIENTIFIC_NOTATION TR TRST UNTR UNTRST VARNAME
+    """.split()
 )
 
 # Variables that have a meaning in REDUCE, and none here.

@@ -22,6 +22,24 @@ _NUMERIC = {
     "**": mp.power,
     "ABS": abs,
     "ACOT": lambda z: mp.pi / 2 - mp.atan(z),
+    "DILOG": lambda z: mp.polylog(2, 1 - z),
+    "PSI": mp.digamma,
+    "POLYGAMMA": lambda n, z: mp.polygamma(int(n), z),
+    "POCHHAMMER": mp.rf,
+    "FRESNEL_S": mp.fresnels,
+    "FRESNEL_C": mp.fresnelc,
+    "LAMBERT_W": mp.lambertw,
+    "AIRY_AI": mp.airyai,
+    "AIRY_BI": mp.airybi,
+    "AIRY_AIPRIME": lambda z: mp.airyai(z, 1),
+    "AIRY_BIPRIME": lambda z: mp.airybi(z, 1),
+    "LEGENDREP": lambda n, *rest: mp.legenp(n, sum(rest[:-1]), rest[-1]),
+    "LAGUERREP": lambda n, *rest: mp.laguerre(n, sum(rest[:-1]), rest[-1]),
+    "HERMITEP": mp.hermite,
+    "CHEBYSHEVT": mp.chebyt,
+    "CHEBYSHEVU": mp.chebyu,
+    "GEGENBAUERP": mp.gegenbauer,
+    "JACOBIP": mp.jacobi,
 }
 
 
@@ -77,6 +95,8 @@ def _numeric_form(form, point):
 def _numeric_kernel(of, point):
     if not of.args:
         return point[of.name]
+    if of.name in ("ARBINT", "ARBCONST", "ARBCOMPLEX"):
+        return point[of.name](of.args[0])
     return function(of.name)(*[snapped(numeric(arg, point)) for arg in of.args])
 
 

@@ -1,8 +1,13 @@
 """Short ways between text and the engine's values."""
 
-from engine.calculus.held import HANDLERS
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+from engine.calculus.setting import Setting
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Quotient, parts, scalar
+from engine.functions import YIELDING
+from engine.functions.expressions import Expr, working_in
 from engine.machine.decks import Statement
 from engine.machine.modes import MODES
 from engine.printing.paper import linear
@@ -35,7 +40,21 @@ def form(text):
 
 def simplifier(**conventions):
     """A simplifier that has no rules."""
-    return Simplifier(Arithmetic(**conventions), handlers=HANDLERS)
+    return Simplifier(Arithmetic(**conventions))
+
+
+@contextmanager
+def exactly():
+    """The setting in which the calculus works."""
+    plain = simplifier(constants=True)
+    plain.arithmetic.functions = YIELDING
+    host = SimpleNamespace(is_on=lambda switch: True, seconds=0, warn=print)
+    with working_in(Setting(plain, host)):
+        yield
+
+
+def expr(text):
+    return Expr(read(text))
 
 
 def show(value):

@@ -4,7 +4,7 @@ An entry has the function's help, special values, derivatives, numerical value a
 The worker and a batch run execute it.
 """
 
-from engine.functions import discrete, measures, sequences
+from engine.functions import bessel, discrete, measures, orthogonal, sequences, special, unknowns
 from engine.functions.elementary import ELEMENTARY
 from engine.functions.table import FUNCTIONS, Function, in_force, spelled
 
@@ -15,9 +15,13 @@ __all__ = [
     "FUNCTIONS",
     "YIELDING",
     "Function",
+    "bessel",
     "discrete",
     "in_force",
     "measures",
+    "orthogonal",
     "sequences",
+    "special",
     "spelled",
+    "unknowns",
 ]

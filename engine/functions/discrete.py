@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import reduce
 from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
@@ -21,6 +22,14 @@ if TYPE_CHECKING:
 
 _HALF = from_fraction(Fraction(1, 2))
 _SPARE_BITS = 64
+
+
+def _real(ball: acb) -> acb:
+    return ball if ball.imag == 0 else ball * math.nan
+
+
+def _floor_ball(ball: acb) -> acb:
+    return type(ball)(_real(ball).real.floor())
 
 
 def _discrete(
@@ -82,7 +91,14 @@ def _binomial(simplifier: Simplifying, x: Scalar, k: Scalar) -> Scalar | None:
 
 
 @_discrete(
-    "MOD(n, m)", "-7 MOD 3", None, "MODULO", "((#1) % (#2))", "(#1 - (#2)*floor((#1)/(#2)))", "Mod"
+    "MOD(n, m)",
+    "-7 MOD 3",
+    None,
+    "MODULO",
+    "((#1) % (#2))",
+    "(#1 - (#2)*floor((#1)/(#2)))",
+    "Mod",
+    ball=lambda n, m: n - m * _floor_ball(n / m),
 )
 def _modulus(_: Simplifying, n: Scalar, m: Scalar) -> Scalar | None:
     """The remainder that has the sign of m. This may also stand between its arguments."""
@@ -110,13 +126,31 @@ def _extreme(
     return simplifier.apply(name, tuple(kept)) if len(kept) < len(args) else None
 
 
-@_discrete("MAX(a, b, ...)", "MAX(1, 3/2, SQRT(2))", r"\max", "MAX", "max", "fmax(#1, #2)", "Max")
+@_discrete(
+    "MAX(a, b, ...)",
+    "MAX(1, 3/2, SQRT(2))",
+    r"\max",
+    "MAX",
+    "max",
+    "fmax(#1, #2)",
+    "Max",
+    ball=lambda *args: reduce(lambda a, b: (a + b + abs(a - b)) / 2, map(_real, args)),
+)
 def _greatest(simplifier: Simplifying, *args: Scalar) -> Scalar | None:
     """The greatest of some real numbers, or of a list of them."""
     return _extreme(simplifier, "MAX", 1, args)
 
 
-@_discrete("MIN(a, b, ...)", "MIN(2, 3/2, SQRT(2))", r"\min", "MIN", "min", "fmin(#1, #2)", "Min")
+@_discrete(
+    "MIN(a, b, ...)",
+    "MIN(2, 3/2, SQRT(2))",
+    r"\min",
+    "MIN",
+    "min",
+    "fmin(#1, #2)",
+    "Min",
+    ball=lambda *args: reduce(lambda a, b: (a + b - abs(a - b)) / 2, map(_real, args)),
+)
 def _least(simplifier: Simplifying, *args: Scalar) -> Scalar | None:
     """The least of some real numbers, or of a list of them."""
     return _extreme(simplifier, "MIN", -1, args)
@@ -152,6 +186,7 @@ def _towards_zero(simplifier: Simplifying, x: Scalar, shift: Scalar) -> int | No
     "floor",
     "floor",
     "floor",
+    ball=_floor_ball,
 )
 def _floor(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The greatest integer that is not above x."""
@@ -166,6 +201,7 @@ def _floor(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     "(-floor(-(#1)))",
     "ceil",
     "ceiling",
+    ball=lambda x: -_floor_ball(-x),
 )
 def _ceiling(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The least integer that is not below x."""
@@ -173,7 +209,16 @@ def _ceiling(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     return below and -below
 
 
-@_discrete("FIX(x)", "FIX(-7/2)", None, "AINT", "int", "trunc", "(sign(#1)*floor(Abs(#1)))")
+@_discrete(
+    "FIX(x)",
+    "FIX(-7/2)",
+    None,
+    "AINT",
+    "int",
+    "trunc",
+    "(sign(#1)*floor(Abs(#1)))",
+    ball=lambda x: x.sgn() * _floor_ball(x * x.sgn()),
+)
 def _fix(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The integer part."""
     return _towards_zero(simplifier, x, 0)
@@ -187,6 +232,7 @@ def _fix(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     "(int(2*(#1)) - int(#1))",
     "round",
     "(sign(#1)*floor(Abs(#1) + 1/2))",
+    ball=lambda x: x.sgn() * _floor_ball(x * x.sgn() + 0.5),
 )
 def _round(simplifier: Simplifying, x: Scalar) -> Scalar | None:
     """The nearest integer. A half goes away from zero."""

@@ -90,6 +90,10 @@ def _number(num: Form, den: Form, digits: int) -> tuple[Fraction, Fraction]:
     return real, imaginary
 
 
+def from_middle(ball: arb, digits: int) -> Fraction:
+    return _significant(*_middle(ball.mid(), 0), digits)
+
+
 def _middle(ball: arb, bits: int) -> tuple[int, int]:
     if is_negligible(ball):
         return 0, 1

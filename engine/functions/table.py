@@ -72,13 +72,23 @@ class Function(NamedTuple):
     @property
     def counts(self) -> range:
         """How many arguments it takes."""
-        count = self.usage.count(",") + 1
-        return range(1, sys.maxsize) if "..." in self.usage else range(count, count + 1)
+        most = self.usage.count(",") + 1
+        return (
+            range(1, sys.maxsize)
+            if "..." in self.usage
+            else range(most - ("[" in self.usage), most + 1)
+        )
+
+    def spellings_for(self, count: int) -> Spellings:
+        """The spellings are of the form without the argument that may be left out."""
+        is_usual = count == self.counts[0] or "..." in self.usage
+        return self.spellings if is_usual else Spellings()
 
     def of(self, simplifier: Simplifying, args: tuple[Scalar, ...]) -> Scalar | None:
         """What it comes to by its own rules, or None if it is a kernel as it stands."""
         if len(args) not in self.counts:
-            cause = f"{self.name} takes {counted(self.counts[0], 'argument')}, not {len(args)}"
+            usual = counted(self.counts[0], "argument")
+            cause = f"{self.name} takes {usual}, not {len(args)}: write {self.usage}"
             raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
         if self.parity and is_negative(args[0]):
             mirrored = simplifier.apply(self.name, (simplifier.arithmetic.negate(args[0]),))

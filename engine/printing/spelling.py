@@ -11,12 +11,13 @@ from itertools import groupby
 
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.integers import digits
-from engine.forms.kernel import Kernel, Monomial
+from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.powers import EXP, POWER
-from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel
+from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel, kernels_of
 from engine.forms.written import Written, product
 from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.functions.table import Spellings
+from engine.functions.unknowns import ORDER_TERM
 from engine.printing import names
 from engine.printing.listing import BRACKET, ORDERED, arrange, print_order
 from engine.printing.style import Style
@@ -38,7 +39,7 @@ class Spelling(ABC):
         self._factors: dict[tuple[Kernel, int], tuple[int, str]] = {}
         self._inner_rank = cache(print_order(style.for_arguments()))
         self._special = {BRACKET: self.bracket, DOT: self.dot, DF: self.derivative, SUB: self.held}
-        self._special[ORDERED] = self.ordered
+        self._special |= {ORDERED: self.ordered, ORDER_TERM: self.order_term}
 
     @abstractmethod
     def text(self, value: Scalar) -> str:
@@ -139,7 +140,7 @@ class Spelling(ABC):
         """Those of a built-in function. A user's operator has none."""
         found = FUNCTIONS.get(name)
         is_ours = found and (not found.yields or name in self.style.functions)
-        return found.spellings if found and is_ours and len(args) in found.counts else Spellings()
+        return found.spellings_for(len(args)) if found and is_ours else Spellings()
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
         if name == "MAT":  # as an operator's argument, with a list for each row
@@ -170,6 +171,15 @@ class Spelling(ABC):
 
     def derivative(self, args: Sequence[Scalar], power: int) -> str:
         return self.function(DF, args, power)
+
+    def order_term(self, args: Sequence[Scalar], power: int) -> str:
+        """The remainder of a series, as O((X - A)**N)."""
+        x, point, order = [*args, 0, 0][:3]
+        is_far = kernel("INFINITY") in kernels_of(point)
+        base = x if is_far else exact.subtract(x, point)
+        text = self.text(base) if order == 1 or (is_far and order == -1) else self.operand(base)
+        small = self.to_the(text, exact.negate(order) if is_far else order) if order else "1"
+        return self.raised(self.call("O", [small]), power)
 
     def held(self, args: Sequence[Scalar], power: int) -> str:
         """A substitution that waits for its derivative to be known."""

@@ -20,6 +20,7 @@ from engine.reduce.instructions import INSTRUCTIONS
 from engine.reduce.instructions.language import in_plain_language
 from engine.reduce.instructions.processes import TITLE, accumulate
 from engine.reduce.operators import OPERATORS
+from engine.reduce.operators.problems import handlers
 from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.parser import Parser, parse_statement
 from engine.reduce.reader.rewriting import offset_before
@@ -27,7 +28,7 @@ from engine.reduce.reader.syntax import Node, names_in, syntax_error
 from engine.reduce.rules.store import Rules
 from engine.reduce.runtime import lacking
 from engine.reduce.runtime.declarations import declarations_in
-from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.evaluator import COMPLEX_PARTS, Evaluator
 from engine.reduce.runtime.formulas import SYSTEM_NAMES
 from engine.reduce.runtime.history import History
 from engine.reduce.runtime.procedures import is_instruction
@@ -51,6 +52,7 @@ class Interpreter:
         self.unfinished = ""  # the line that PRIN2 has begun
         self.names_read: set[str] = set()  # in the statements that have been carried out
         self.time_shown = 0.0
+        self.shows_decimals = False  # as after NUM_INT, whether or not ROUNDED is on
         self._warned: set[str] = set()
         self.reload()
         self._version = self.workspace.version
@@ -58,7 +60,10 @@ class Interpreter:
     def reload(self) -> None:
         """Read the declarations and the rules from the workspace again."""
         self.evaluator.memory.change_all()
-        self.evaluator.declare(declarations_in(self.workspace, self.rules.left_sides.product))
+        self.evaluator.declare(
+            declarations_in(self.workspace, self.rules.left_sides.product),
+            handlers(self.evaluator) | COMPLEX_PARTS,
+        )
         self.rules.reload()
 
     def compiler(self, evaluator: Evaluator, names: frozenset[str]) -> Compiler:
@@ -106,10 +111,11 @@ class Interpreter:
         return self.evaluator.settled(node)
 
     def style_of(self, value: Value) -> Style:
-        return self.evaluator.settings.style(value, ours=self.evaluator.arithmetic.functions)
+        style = self.evaluator.settings.style(value, ours=self.evaluator.arithmetic.functions)
+        return style._replace(floats=True) if self.shows_decimals else style
 
     def _prepare(self, text: str) -> None:
-        self.is_nested = False
+        self.is_nested = self.shows_decimals = False
         self.evaluator.tensors.has_written = False
         self._warned.clear()
         self.unfinished = ""

@@ -23,11 +23,12 @@ Apply: TypeAlias = "Callable[[str, tuple[Scalar, ...]], Scalar]"
 _E = kernel(EXP, (1,))
 
 
-def bound_in(of: Kernel) -> list[Kernel]:
-    """The variables of a derivative or an integral."""
+def bound_in(of: Kernel, simplifier: Simplifier) -> list[Kernel]:
+    """The variables of a derivative, or of an integral, a sum or the like."""
     if is_held(of, DF):
         return split_derivative(of)[1]
-    variable = as_kernel(of.args[1]) if of.name == INT and len(of.args) > 1 else None
+    binds = of.name == INT or of.name in simplifier.handlers
+    variable = as_kernel(of.args[1]) if binds and len(of.args) > 1 else None
     return [variable] if variable else []
 
 
@@ -40,7 +41,7 @@ def _redone(
         return simplifier.differentiate(body, variables)
     args = body, from_kernel(variables[0]), *map(inner.of, of.args[2:])
     return simplifier.apply(
-        INT, tuple([simplifier.settle(a) if n != 1 else a for n, a in enumerate(args)])
+        of.name, tuple([simplifier.settle(a) if n != 1 else a for n, a in enumerate(args)])
     )
 
 
@@ -84,7 +85,7 @@ class Replacement:
             return self._tensor(of, slots)
         if of.name == WORD and all(self.image(letter) is None for letter in of.inner):
             return from_kernel(of)
-        if bound_in(of):
+        if bound_in(of, self.simplifier):
             return self._with_bound(of)
         if is_held(of, SUB):
             bound = [k for arg in of.args[:-1:2] for k in kernels_of(arg)]
@@ -113,7 +114,7 @@ class Replacement:
 
     def _with_bound(self, of: Kernel) -> Scalar:
         """Differentiate or integrate first, and only then put values for those variables."""
-        variables = bound_in(of)
+        variables = bound_in(of, self.simplifier)
         with self.simplifier.shielding(variables):
             value = _redone(self.simplifier, of, self._without(variables), variables)
         images = {v: image for v in variables if (image := self._lookup(v)) is not None}
@@ -138,7 +139,9 @@ class ByRules(Replacement):
 
     def _found(self, of: Kernel) -> Scalar | None:
         """A rule sees an operator's arguments only once they are up to date."""
-        if not bound_in(of) and any(self.image(inner) is not None for inner in in_order(of.inner)):
+        if not bound_in(of, self.simplifier) and any(
+            self.image(inner) is not None for inner in in_order(of.inner)
+        ):
             image = self.rebuilt(of)
             return None if as_kernel(image) is of else image
         return super()._found(of)
@@ -163,7 +166,7 @@ class _Sub(Replacement):
         """DF(F(X),X) at X = 0 is not DF(F(0),0), nor DF(F(X,Y),X) at Y = X a total derivative."""
         if self._names.isdisjoint(of.names):
             return from_kernel(of)
-        if not (variables := bound_in(of)):
+        if not (variables := bound_in(of, self.simplifier)):
             return super().rebuilt(of)
         inside = set(within(of.inner))
         given = {k: image for k, image in self._given.items() if k in inside or k is _E}

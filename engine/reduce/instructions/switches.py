@@ -108,6 +108,12 @@ _number(
     "ON ROUNDED $ PRINT_PRECISION 4 $ SM SQRT(2) $",
 )
 _number(
+    "TIMELIMIT",
+    range(1, 10**6 + 1),
+    "Set the seconds of processor time for one call of INT, SOLVE and their kin. At first 10.",
+    "TIMELIMIT 5 $ SM INT(LOG(X), X) $",
+)
+_number(
     "LINELENGTH",
     range(20, 10**9 + 1),
     "Set the width of results.",

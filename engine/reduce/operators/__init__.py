@@ -14,9 +14,11 @@ from engine.reduce.operators import (
     lists,
     matrices,
     numbers,
+    numerical,
     parts,
     plots,
     polynomials,
+    series,
     session,
     sets,
 )
@@ -38,9 +40,11 @@ __all__ = [
     "lists",
     "matrices",
     "numbers",
+    "numerical",
     "parts",
     "plots",
     "polynomials",
+    "series",
     "session",
     "sets",
 ]

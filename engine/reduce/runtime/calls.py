@@ -13,6 +13,7 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, YIELDING
+from engine.reduce.operators.problems import BINDERS
 from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds, fourier
@@ -70,7 +71,7 @@ class Calls:
     def functions_in_force(self) -> frozenset[str]:
         """Those that yield. Only as an operator does a name of the user's reach the simplifier."""
         taken = self._declared, self._evaluator.book.called
-        return frozenset() if self.all_yield else YIELDING.difference(*taken)
+        return frozenset() if self.all_yield else YIELDING.union(BINDERS).difference(*taken)
 
     def meaning(self, name: str) -> str | Compound:
         """The name that is called, or the local matrix or list of which an element is wanted."""

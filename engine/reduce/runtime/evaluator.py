@@ -11,7 +11,6 @@ from collections.abc import Callable, Mapping, Sequence
 from operator import is_
 from typing import TypeVar
 
-from engine.calculus.held import HANDLERS
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Quotient, Scalar, from_kernel
@@ -47,7 +46,7 @@ def _complex_part(place: int) -> Handler:
     return handler
 
 
-_HANDLERS = {**HANDLERS, "REPART": _complex_part(0), "IMPART": _complex_part(1)}
+COMPLEX_PARTS = {"REPART": _complex_part(0), "IMPART": _complex_part(1)}
 
 
 class _Successor(Version):
@@ -74,11 +73,9 @@ class Evaluator:
         self.calls = Calls(self)
         self.tensors = Tensors(self)
 
-    def declare(
-        self, declarations: Declarations, handlers: Mapping[str, Handler] = _HANDLERS
-    ) -> None:
+    def declare(self, declarations: Declarations, handlers: Mapping[str, Handler]) -> None:
         """Take up what has been declared. This comes before any evaluation."""
-        self.declarations = declarations
+        self.declarations, self._handlers = declarations, handlers
         declarations.vectors = self.tensors.read()
         kind = fourier.simplifier_kind(self)
         self.simplifier = kind(
@@ -98,6 +95,9 @@ class Evaluator:
         """A switch has changed, or something else on which any value may depend."""
         conventions = self.conventions = Conventions(self)
         self.arithmetic, self.simplifier.book = conventions.arithmetic, self.book
+        self.simplifier.handlers = {
+            n: h for n, h in self._handlers.items() if self.calls.is_built_in(n)
+        }
         self.simplifier.follow(
             self.arithmetic, conventions.in_domain if conventions.has_domain else None
         )

@@ -36,7 +36,9 @@ DIALECTS = {
 }
 
 SWITCH_HELP = {
+    "ALLBRANCH": "Let SOLVE give every branch, with ARBINT. It starts on.",
     "ALLFAC": "Print a term that divides all the others in front of a bracket.",
+    "ARBVARS": "Let SOLVE put ARBCOMPLEX for an unknown that is left free. It starts on.",
     "BALANCED_MOD": "Let the numbers of MODULAR lie about 0.",
     "COLLINS": "Take every GCD by Collins' remainder sequence, however large.",
     "COMBINELOGS": "Join like terms in logarithms, as if their arguments were positive.",
@@ -49,6 +51,7 @@ SWITCH_HELP = {
     "FORT": "The same as PFORT.",
     "FORTUPPER": "Write Fortran in capitals.",
     "FOURIER": "Take SIN and COS of angles as F_SIN and F_COS.",
+    "FULLROOTS": "Let SOLVE and INT use the formulas for cubics and quartics. It starts on.",
     "GCD": "The same as FACIT.",
     "IFACTOR": "Let FACTORIZE split a polynomial's number into primes.",
     "LATEX": "Print LaTeX.",
@@ -56,6 +59,7 @@ SWITCH_HELP = {
     "LOWER": "Ignore case. It starts on; with it off, the system's names are in small letters.",
     "MODULAR": "Take coefficients modulo the number of SETMOD.",
     "MSG": "Print warnings. It starts on.",
+    "MULTIPLICITIES": "Let SOLVE list each root as often as it counts.",
     "NAT": "Print with raised exponents and built-up fractions.",
     "NERO": "Do not print an assignment of zero.",
     "OPTIMIZE": "Write Fortran, Python and C with few operations.",
@@ -77,6 +81,9 @@ SWITCH_HELP = {
 }
 _ON = frozenset(
     [
+        "ALLBRANCH",
+        "ARBVARS",
+        "FULLROOTS",
         "LOWER",
         "MSG",
         "OUTPUT",
@@ -94,7 +101,14 @@ _NOTATIONS = {
     "THREELINE": "three-line",
     "NAT": "natural",
 }
-_DEFAULTS = {"LINELENGTH": 0, "PRECISION": 12, "PRINT_PRECISION": 0, "SETMOD": 1, "WTLEVEL": 1}
+_DEFAULTS = {
+    "LINELENGTH": 0,
+    "PRECISION": 12,
+    "PRINT_PRECISION": 0,
+    "SETMOD": 1,
+    "TIMELIMIT": 10,
+    "WTLEVEL": 1,
+}
 _GUARD_DIGITS = 4  # ROUNDED carries more than it prints, so that 3*(1/3) prints as 1
 
 

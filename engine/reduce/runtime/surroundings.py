@@ -41,6 +41,7 @@ class RuleStore(Protocol):
 class Interpreting(Vocabulary, Protocol):
     machine: Machine
     history: History
+    shows_decimals: bool
 
     @property
     def rules(self) -> RuleStore: ...

@@ -1,0 +1,97 @@
+"""Signs of expressions whose parameters are taken as positive, and what follows from them."""
+
+from __future__ import annotations
+
+from engine.calculus.numeric import parameters
+from engine.calculus.polynomials import factors
+from engine.calculus.setting import setting
+from engine.calculus.structure import collected, rebuilt
+from engine.forms.kernel import Kernel
+from engine.forms.powers import EXP, POWER, is_real
+from engine.functions import balls
+from engine.functions.expressions import Expr, arguments, call, imaginary, log, pi, product
+
+_RISING = ("ATAN", "SINH", "TANH", "ASINH", "ERF", "SIGN")  # through zero
+
+
+def sign(f: Expr) -> int | None:
+    """The sign, if it is sure. The setting notes which parameters had to be positive for it."""
+    needed: set[Kernel] = set()
+    if (found := _sign(f, needed)) is not None:
+        setting().positive |= needed
+    return found
+
+
+def usual_sign(f: Expr) -> int | None:
+    """The same, for a choice between forms that are all correct."""
+    return _sign(f, set())
+
+
+def is_usually_negative(f: Expr) -> bool:
+    found = usual_sign(f)
+    return f.looks_negative if found is None else found < 0
+
+
+def _sign(f: Expr, needed: set[Kernel]) -> int | None:
+    if not parameters(f):
+        return balls.sign(f.value, setting().arithmetic)
+    number, found = factors(f)
+    signs = [1 if n % 2 == 0 and is_real(p.value) else _of_sum(p, needed) for p, n in found]
+    return None if None in signs else (-1) ** [*signs, number.looks_negative and -1].count(-1)
+
+
+def _of_sum(f: Expr, needed: set[Kernel]) -> int | None:
+    signs = set()
+    for monomial, constant in collected(f, [k for k in f.kernels if parameters(Expr(k))]).items():
+        found = [_sign(constant, needed)]
+        for p, n in factors(monomial)[1]:
+            found.append(1 if n % 2 == 0 and is_real(p.value) else _of_kernel(p.kernels[0], needed))
+        signs.add(None if None in found else (-1) ** found.count(-1))
+    return signs.pop() if len(signs) == 1 else None
+
+
+def _of_kernel(of: Kernel, needed: set[Kernel]) -> int | None:
+    if not of.args:
+        needed.add(of)
+        return 1
+    first, last = arguments(of)[0], arguments(of)[-1]
+    if of.name in (EXP, "COSH", "ABS"):
+        return 1 if of.name == "ABS" or is_real(first.value) or _sign(first, needed) else None
+    if of.name in (POWER, "GAMMA"):
+        return (
+            1
+            if _sign(first, needed) == 1 and (is_real(last.value) or _sign(last, needed))
+            else None
+        )
+    if of.name == "LOG":
+        return _sign(first - 1, needed) if _sign(first, needed) == 1 else None
+    return _sign(first, needed) if of.name in _RISING else None
+
+
+def with_known_signs(f: Expr) -> Expr:
+    """Simplify ABS, roots and logarithms, using only what has been taken as positive so far."""
+
+    def sure(value: Expr) -> int | None:
+        needed: set[Kernel] = set()
+        found = _sign(value, needed)
+        return found if needed <= setting().positive else None
+
+    def change(of: Kernel) -> Expr | None:
+        if of.name not in ("ABS", "SIGN", "LOG", POWER) or not of.args:
+            return None
+        first, last = arguments(of)[0], arguments(of)[-1]
+        if not (known := sure(first)):
+            return None
+        if of.name == POWER:
+            number, found = factors(first * known)
+            if not parameters(first) or any(not sure(p) for p, _ in found):
+                return None if known > 0 or first == -1 else (-first) ** last * Expr(-1) ** last
+            sizes = [(p * (sure(p) or 1)) ** (last * n) for p, n in found]
+            return product([call("ABS", number) ** last, *sizes]) * (
+                1 if known > 0 else Expr(-1) ** last
+            )
+        if of.name == "LOG":
+            return None if known > 0 else log(-first) + imaginary() * pi()
+        return first * known if of.name == "ABS" else Expr(known)
+
+    return rebuilt(f, change)

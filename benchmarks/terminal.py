@@ -43,6 +43,8 @@ def _at_the_prompt(home):
         yield "ready for typing", ready, "4 units"
         small = [_typed(screen, f"SM {n}*1001 $", f"{n * 1001}.") for n in range(101, 112)]
         yield "a small statement answered", median(small), "0.03 s"
+        bare = [_typed(screen, f"{n}*1001", f"{n * 1001}.") for n in range(201, 212)]
+        yield "  with no terminator", median(bare), "0.03 s"
         both = "SM F = (1+X+Y+Z+W)**20 $ SM F*(F+1) $"
         yield "first terms of F*(F+1)", _typed(screen, both, "X**40."), "1 s"
         screen.type(IN_FLINT)
@@ -99,6 +101,10 @@ def _pager(home):
         yield "  go to a term, at worst", max(jumps), "0.1 s"
         yield "  search them all", _typed(screen, "/W**67", "4 hits. n"), ""
         yield "  the terminal's memory, in MB", usage(screen.process.pid).core >> 20, "200"
+        screen.press("q")
+        screen.wait("READY")
+        screen.type(".TYPESET ON")
+        yield "  open it typeset", _typed(screen, ".VIEW 1", "page 1 of"), "0.1 s"
 
 
 def _editor(home):

@@ -27,7 +27,7 @@ def _colour(name, usual):
 
 @cache
 def _cell(char, size):
-    width, height = round(size * 0.6), round(size * 1.17)
+    width, height = round(size * 0.6), round(size * 1.2)
     ink, paper = _colour(char.fg, "#202020"), _colour(char.bg, "#ffffff")
     ink, paper = (paper, ink) if char.reverse else (ink, paper)
     cell = Image.new("RGB", (width, height), paper)

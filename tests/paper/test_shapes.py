@@ -65,6 +65,10 @@ def test_a_list_fills_the_line_on_the_roll_and_on_every_page(desk):
     assert len(pages) < 40
 
 
+def test_a_long_list_in_code_is_assigned_item_by_item(desk):
+    assert shown(desk, "ON FORT $ FOR K := 1:500 COLLECT X + K;")[0].strip().startswith("ANS(1)=X")
+
+
 def test_a_long_integer_has_its_count_of_digits(desk):
     assert shown(desk, "2**200;") == [f"{2**200}.", "61 digits"]
     *rows, note = shown(desk, "-FACTORIAL(1000);")

@@ -9,10 +9,11 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from itertools import takewhile
 
 from engine.errors import AlgebraError
 from engine.machine.decks import Deck, Statement
-from engine.machine.machine import FIRST_READ, PAUSED
+from engine.machine.machine import FIRST_READ, PAUSED, is_incidental
 from engine.machine.modes import MODES, Holding, Mode, Topic
 from engine.machine.workspace import Workspace
 from tty33.journal.database import VERSION
@@ -24,6 +25,7 @@ from tty33.journal.stored import Stored
 from tty33.monitor.line_printer import LinePrinter
 from tty33.recording.scenes import SceneLog
 
+_FEW_INPUTS = 20
 _MOMENT = 0.3  # seconds within which a command is taken to follow on from the input before it
 
 
@@ -36,7 +38,7 @@ class Attachment:
         self.is_closed = False
         self.deferred = ""
         self._printer: LinePrinter | None = None
-        self._definitions: tuple[object, dict[str, str]] = None, {}
+        self._definitions: tuple[int, dict[str, str]] = 0, {}  # through which input, and what
         self._news, self._scenes = Watch(home, job), SceneLog()
         self._folder = ""
         with suppress(FileNotFoundError):  # the terminal's folder has been removed
@@ -178,12 +180,25 @@ class Attachment:
         return read | {label.partition("(")[0] for label in labels}
 
     def definitions(self) -> dict[str, str]:
-        """A statement for each name that the user has given a meaning. It is asked at each key."""
-        moment = self.status.numbered, self.status.inputs, self.status.state
-        if self._definitions[0] != moment:
-            held = reversed([h for h in self.holdings() if h.section != "switches"])
-            self._definitions = moment, {h.label.partition("(")[0]: h.statement for h in held}
-        return self._definitions[1]
+        """A statement for each name that the user has given a meaning.
+
+        It is asked at each key, so a large workspace is not read again for a mere assignment.
+        """
+        through, known = self._definitions
+        if through < self.status.inputs:
+            since = self.link.inputs(through + 1, min(self.status.inputs, through + _FEW_INPUTS))
+            ended = list(takewhile(lambda each: not each.is_pending, since))
+            changes = [c for each in ended if each.effect for c in self.link.changes(each.id)]
+            changes = [c for c in changes if not is_incidental(c.table, c.key)]
+            if len(ended) == _FEW_INPUTS or any(c.value is None for c in changes):
+                pending = [row[0] for row in self.link.call("pending")]
+                through = min(pending, default=self.status.inputs + 1) - 1
+                held = reversed([h for h in self.holdings() if h.section != "switches"])
+                known = {h.label.partition("(")[0]: h.statement for h in held}
+            else:
+                through, known = through + len(ended), known | {c.key: ":=" for c in changes}
+            self._definitions = through, known
+        return known
 
 
 def _token() -> str:

@@ -8,7 +8,7 @@ from itertools import groupby
 from engine.plots.plot import Plot
 from tty33.paper.rows import Row, Span
 
-CURVES = ("accent", "error", "success", "function", "warning", "ink")  # the colours, in turn
+CURVES = ("keyword", "error", "number", "function", "warning", "ink")  # the colours, in turn
 
 
 def picture_rows(plot: Plot, width: int, height: int) -> list[Row]:

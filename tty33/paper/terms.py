@@ -18,7 +18,7 @@ from engine.printing.lines import CONTINUED
 from engine.printing.listing import Listing
 from engine.printing.notations import Notation, notation_for
 from engine.printing.paper import linear, value_lines
-from engine.printing.style import Style
+from engine.printing.style import CODE, Style
 from engine.printing.terms import terms_of
 from tty33.journal.stored import CHUNK, Stored
 from tty33.paper.rows import Row, View, is_for_people, rows_of
@@ -182,6 +182,8 @@ def _parts(number: int, name: str | None, value: Stored) -> Iterator[Part]:
         flow = _ZEROS
     if not (is_for_people(value.style) or value.style.notation == "linear"):
         flow = None
+    if value.style.notation in CODE and not value.is_scalar:
+        name = name or "ANS"
     for label, listing in value.listings:
         yield Part((name or "") + label or None, listing, value.style, flow)
 

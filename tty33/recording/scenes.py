@@ -88,13 +88,18 @@ def decoded(batch: str, written: float = 0) -> Iterator[Scene]:
             known = {key: new for key, new in changes.items() if key in SCENES[pane]}
             if "text" in known:
                 known["text"] = _spliced(before[pane]["text"], *known["text"])
-            if not 0 <= age < 1e9 or any(
-                type(x) is not type(SCENES[pane][k]) for k, x in known.items()
-            ):
+            if not (0 <= age < 1e9 and all(_fits(pane, *field) for field in known.items())):
                 raise ValueError("not a scene")
             before[pane] = before[pane] | known
             yield Scene(written - age, pane, before[pane])
 
 
-def _spliced(old: str, start: int, end: int, middle: Any) -> Any:
+def _fits(pane: str, key: str, field: Any) -> bool:
+    if type(field) is not type(SCENES[pane][key]):
+        return False
+    items = {"values": (list,), "window": (int, float)}.get(key, (int,))
+    return not isinstance(field, list) or all(type(item) in items for item in field)
+
+
+def _spliced(old: str, start: int, end: int, middle: str) -> str:
     return old[:start] + middle + old[len(old) - end :]

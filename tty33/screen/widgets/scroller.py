@@ -101,16 +101,19 @@ class Scroller(Widget, Generic[K]):
         self._frame = None
         self.refresh()
 
+    def _circumstances(self) -> object:
+        return self.view, app_of(self).ink, app_of(self).settings.baud
+
     def lay_out_again(self) -> None:
+        self._laid_for = self._circumstances()
         self.blocks.clear()
         self._strips.clear()
         self.redraw()
 
     def on_resize(self) -> None:
         """It is also sent when a setting has changed."""
-        app = app_of(self)
-        before, self._laid_for = self._laid_for, (self.view, app.ink, app.settings.baud)
-        self.redraw() if before == self._laid_for else self.lay_out_again()
+        self._strips.clear()
+        self.redraw() if self._laid_for == self._circumstances() else self.lay_out_again()
 
     @property
     def frame(self) -> list[Line[K]]:

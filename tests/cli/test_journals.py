@@ -70,7 +70,7 @@ def test_no_supervisor_is_started_while_another_process_has_the_lock(home, monke
             ],
             False,
         ),
-        (['in "paused";', "a := 5;", "cont;", "a;"], True),
+        (['in "paused";', ".SAVE s", "a := 5;", ".GET s", ".UNDO", "cont;", "a;"], True),
         (["<<a := 2; quit>>;", ".R SCHOONSCHIP", "Z R=A\n* END", "Z S=B\n* END"], True),
     ],
 )

@@ -128,6 +128,6 @@ def test_a_job_answers_during_a_get_and_can_be_interrupted(desk, home, program):
 def test_a_text_that_sqlite_cannot_hold_is_refused_in_words():
     journal = Journal()
     journal.database._live.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, 1000)
-    with pytest.raises(AlgebraError, match=r"TOO LONG FOR THE JOURNAL.* 1,000 bytes"):
+    with pytest.raises(AlgebraError, match="TOO LONG FOR THE JOURNAL"):
         journal.keep_file(1, "deck", "é" * 600)
     assert journal.files(1) == {}

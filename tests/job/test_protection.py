@@ -3,15 +3,19 @@
 import os
 import resource
 import signal
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from math import comb
 
 import pytest
 
+from engine.errors import AlgebraError
 from tests.desk import FOREVER, IN_FLINT, Desk, children, is_alive, until
 from tty33.job import roster
 from tty33.journal.home import Home
 from tty33.journal.journal import Journal
+from tty33.journal.link import python
+from tty33.monitor import attachment
 
 
 @pytest.fixture
@@ -190,3 +194,12 @@ def test_files_are_the_owners_alone(working, home):
     working.type(".SAVE mine")
     for path in [home.path, *home.path.glob("*"), *home.path.glob("jobs/*"), home.socket(1)]:
         assert not path.stat().st_mode & 0o077, path
+
+
+def test_a_job_starts_by_its_earlier_name_and_another_version_is_not_attached(home, monkeypatch):
+    command = python("tty33.host.supervisor", home.path, home.new_job())
+    subprocess.run(command, start_new_session=True, timeout=60)  # the test ends its whole group
+    pid = until(lambda: roster.status_of(home, 1).pid)
+    monkeypatch.setattr(attachment, "VERSION", 99)
+    with pytest.raises(AlgebraError, match=f"RUN BY ANOTHER VERSION.*kill {pid}"):
+        Desk(home, 1)

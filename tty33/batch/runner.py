@@ -43,15 +43,12 @@ class Runner:
         if statement.is_monitor_command:
             self._monitor(statement)
             return
-        self._count(statement)
+        self._number += 1
+        self._inputs[self._number] = statement.text
         try:
             self.machine.run(statement)
         finally:
             self._note(self.machine.workspace.take_changes())
-
-    def _count(self, statement: Statement) -> None:
-        self._number += 1
-        self._inputs[self._number] = statement.text
 
     def _note(self, changes: _Entries) -> None:
         if result := changes.get((STATE, LAST_RESULT)):

@@ -50,7 +50,9 @@ class Job:
             trouble=self.journal.database.trouble,
         )
 
-    def submit(self, token: str, mode: str, texts: list[str], numbered: bool, folder: str) -> int:
+    def submit(
+        self, token: str, mode: str, texts: list[str], numbered: bool, folder: str | None = None
+    ) -> int:
         """Queue statements, or monitor commands that must wait their turn. Returns the first id."""
         if known := self.journal.with_token(token):
             return known.id

@@ -141,15 +141,18 @@ class Scheduler:
         source = self.queue[self._first.id] = self._first._replace(state="running")
         self._journal.update(source)
         self._changed(source.id)
-        changes, self._unsent, self._steps, journal = self._unsent, [], 0, self._journal
-        settings = (
-            journal.folder(source.id),
-            bool(journal.note("echo")),
-            bool(journal.note("sealed")),
+        changes, self._unsent, self._steps, note = self._unsent, [], 0, self._journal.note
+        return Order(
+            source,
+            changes,
+            self._journal.next_value(),
+            self._journal.folder(source.id),
+            echo=bool(note("echo")),
+            sealed=bool(note("sealed")),
+            again=source.seconds > 0,
+            steps=(note(f"stopped {source.id}") or [None])[0],
+            cluster=note("cluster"),
         )
-        steps, *_ = journal.note(f"stopped {source.id}") or [None]
-        more = source.seconds > 0, steps, journal.note("cluster")
-        return Order(source, changes, journal.next_value(), *settings, *more)
 
     def report(self, pid: int, report: list[Any], finished: bool) -> None:
         if not self._is_at_work(pid):

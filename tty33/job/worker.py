@@ -23,6 +23,7 @@ from engine.printing.regrouping import shown
 from tty33.job.interrupts import Interrupts
 from tty33.job.orders import Order
 from tty33.job.saver import Saver
+from tty33.journal.database import LONGEST_TEXT, too_long
 from tty33.journal.files import NotedFiles, RecordedFiles, SealedFiles
 from tty33.journal.history import Change, Input, Printed, Report, complaint
 from tty33.journal.home import Home
@@ -129,9 +130,15 @@ class Worker:
             self._restore(order.changes)
         notes = self._link.files(source.id)
         real = SealedFiles() if order.sealed else self._files
-        noting = NotedFiles(real, partial(self._ask, "keep_file"), notes)
+        noting = NotedFiles(real, self._keep_file, notes)
         machine.files = RecordedFiles(notes) if order.again else noting
         _enter(order.folder)
+
+    def _keep_file(self, key: str, text: str) -> None:
+        """The journal would refuse a text that is too long, but only once it had all been sent."""
+        if len(text if text.isascii() else text.encode(errors="replace")) >= LONGEST_TEXT:
+            raise too_long()
+        self._ask("keep_file", key, text)
 
     def emit(self, record: Record) -> None:
         value, style, id = record.value, record.style, None

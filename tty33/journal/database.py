@@ -14,6 +14,7 @@ from engine.machine.files import file_error
 from tty33.journal.cells import unpacked
 
 VERSION = 2
+LONGEST_TEXT = 10**9  # bytes, as SQLite is usually built
 _APPLICATION = int.from_bytes(b"ty33")
 _RESULTS = "CREATE INDEX results ON changes (value) WHERE tab = 'state' AND key = 'WS'"
 _SCHEMA = f"""
@@ -48,9 +49,13 @@ _UPGRADES = {
 Write: TypeAlias = tuple[str, Sequence[Sequence[Any]]]  # a statement, and each row to run it on
 
 
-class DamagedError(AlgebraError):
-    def __init__(self, path: Path | None, cause: str) -> None:
-        super().__init__("JOURNAL DAMAGED", f"{path}: {cause}. It has been left as it is")
+def too_long() -> AlgebraError:
+    cause = f"a job keeps what it reads, and no text may have {LONGEST_TEXT:,} bytes"
+    return AlgebraError("TOO LONG FOR THE JOURNAL", f"{cause}; tty33 run keeps none")
+
+
+def _damaged(path: Path | None, cause: str) -> AlgebraError:
+    return AlgebraError("JOURNAL DAMAGED", f"{path}: {cause}. It has been left as it is")
 
 
 class Database:
@@ -95,7 +100,7 @@ class Database:
         return text
 
     def damaged(self, cause: str) -> AlgebraError:
-        return DamagedError(self.path, cause)
+        return _damaged(self.path, cause)
 
     def write(self, writes: Sequence[Write]) -> None:
         """Make all of some changes, or none."""
@@ -142,9 +147,7 @@ def _commit(connection: sqlite3.Connection, writes: Iterable[Write]) -> None:
             for statement, rows in writes:
                 connection.executemany(statement, rows)
     except (sqlite3.DataError, OverflowError):
-        most = connection.getlimit(sqlite3.SQLITE_LIMIT_LENGTH)
-        cause = f"a job keeps what it reads, and no text may have over {most:,} bytes"
-        raise AlgebraError("TOO LONG FOR THE JOURNAL", f"{cause}; tty33 run keeps none") from None
+        raise too_long() from None
 
 
 def _in_memory(source: sqlite3.Connection | None) -> sqlite3.Connection:
@@ -200,7 +203,7 @@ def _check_header(path: Path) -> None:
     except OSError as problem:
         raise file_error("CANNOT READ", str(path), problem) from None
     if not header.startswith(b"SQLite format 3\0") or int.from_bytes(header[68:72]) != _APPLICATION:
-        raise DamagedError(path, "it is not a tty33 journal")
+        raise _damaged(path, "it is not a tty33 journal")
     if (version := int.from_bytes(header[60:64])) > VERSION:
         cause = f"{path} has format {version}, and this tty33 reads up to {VERSION}"
         raise AlgebraError("JOURNAL FROM A NEWER VERSION", f"{cause}. It has been left as it is")
@@ -218,4 +221,4 @@ def check(path: Path) -> None:
     except sqlite3.DatabaseError as problem:
         verdict = str(problem)
     if verdict != "ok":
-        raise DamagedError(path, verdict.splitlines()[-1].lower())
+        raise _damaged(path, verdict.splitlines()[-1].lower())

@@ -116,10 +116,9 @@ def shipped(name: str) -> Path:
 
 
 def _spare_folder() -> Path:
-    path = SPARE
     with suppress(OSError):
-        path.mkdir(mode=0o700, exist_ok=True)
-        found = path.lstat()
+        SPARE.mkdir(mode=0o700, exist_ok=True)
+        found = SPARE.lstat()
         if stat.S_ISDIR(found.st_mode) and found.st_uid == os.getuid() and not found.st_mode & 0o77:
-            return path
-    raise AlgebraError(f"CANNOT WRITE {path}", "it must be a folder that is yours alone")
+            return SPARE
+    raise AlgebraError(f"CANNOT WRITE {SPARE}", "it must be a folder that is yours alone")

@@ -1,5 +1,7 @@
 """Undo and redo. Both only add changes to the journal, so they survive whatever it does."""
 
+from collections.abc import Iterable
+
 from engine.errors import AlgebraError
 from tty33.journal.history import Printed, Report
 from tty33.journal.journal import Journal
@@ -9,7 +11,7 @@ _QUOTED = 50  # characters of a statement
 
 def undo(journal: Journal, now: int) -> Report:
     """Take back the last statement that defined or removed something."""
-    done, _ = _stacks(journal, now)
+    done, _ = stacks(journal.effects(now))
     if not done:
         raise AlgebraError("NOTHING TO UNDO", "no statement has changed the workspace")
     earlier = [journal.before(done[-1], c.table, c.key) for c in journal.changes(done[-1])]
@@ -17,17 +19,17 @@ def undo(journal: Journal, now: int) -> Report:
 
 
 def redo(journal: Journal, now: int) -> Report:
-    _, undone = _stacks(journal, now)
+    _, undone = stacks(journal.effects(now))
     if not undone:
         raise AlgebraError("NOTHING TO REDO", "nothing has been taken back since the last change")
     return Report.of(_said("DONE AGAIN", journal, undone[-1]), changes=journal.changes(undone[-1]))
 
 
-def _stacks(journal: Journal, now: int) -> tuple[list[int], list[int]]:
-    """The inputs before one that can be taken back, and those that have been."""
+def stacks(effects: Iterable[tuple[int, str]]) -> tuple[list[int], list[int]]:
+    """After some inputs, by id and effect: those that can be taken back, and those that are."""
     done: list[int] = []
     undone: list[int] = []
-    for id, effect in journal.effects(now):
+    for id, effect in effects:
         if effect == "change":
             done.append(id)
             undone.clear()

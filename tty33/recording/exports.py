@@ -13,6 +13,7 @@ from engine.machine.modes import mode_for_file
 from engine.printing.style import TELETYPE_WIDTH
 from tty33.journal.history import History, Input, Status, every_input, every_record
 from tty33.journal.home import Home
+from tty33.journal.undo import stacks
 from tty33.paper.greeting import opening
 from tty33.paper.rows import Row, View
 from tty33.paper.transcript import answer_rows, input_rows
@@ -108,16 +109,25 @@ def deck(history: History, mode: str) -> Iterator[str]:
     idle = {each.id for each in inputs if each.id in ends and _does_nothing(history, each)}
     pauses = any(c.table == PAUSED for each in inputs for c in history.changes(each.id))
     yield from [".PROMPT"] * (pauses or bool(ends - idle - {each.id for each in inputs[-1:]}))
+    kept = {each.id for each in inputs if each.number and _succeeded(history, each)} - idle
     for each in inputs:
-        if each.effect in ("undo", "redo") or each.text.upper().startswith(".NOTE"):
+        if _concerns(each, inputs) in kept or each.text.upper().startswith(".NOTE"):
             yield each.text
-        elif each.number and each.id not in idle and _succeeded(history, each):
+        elif each.number and each.id in kept:
             yield from [f".R {each.mode.upper()}"] * (each.mode != mode)
             yield from [f".NEXT {each.number}"] * (each.number != following)
             yield each.text
             mode, following = each.mode, each.number + 1
         elif each.number or each.effect:
             yield f".NOTE left out: {each.prompt}{' '.join(each.text.split())}"
+
+
+def _concerns(command: Input, inputs: list[Input]) -> int | None:
+    """The input that an .UNDO took back or a .REDO restored. If that is left out, so is this."""
+    if command.effect not in ("undo", "redo"):
+        return None
+    done, undone = stacks((x.id, x.effect) for x in inputs if x.effect and x.id < command.id)
+    return next(reversed(done if command.effect == "undo" else undone), None)
 
 
 def _is_end(history: History, source: Input) -> bool:

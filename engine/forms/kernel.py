@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from operator import attrgetter
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -10,6 +11,8 @@ if TYPE_CHECKING:
     from engine.forms.quotient import Scalar
 
 _LONGEST_KEY = 200
+_NONE: frozenset[Kernel] = frozenset()
+_integer_key = lru_cache(1024)("#{:08x}".format)
 
 
 class Kernel:
@@ -27,11 +30,11 @@ class Kernel:
         self.args = args
         self.key = key
         self.length = length  # of the key before it was shortened: a measure of size
-        self.inner: frozenset[Kernel] = frozenset().union(
-            *[arg.kernels for arg in args if not isinstance(arg, int)]
-        )
-        inside = {other for each in self.inner for other in each.names} - {name}
-        self.names: tuple[str, ...] = (name, *sorted(inside))  # its own, and those at any depth
+        self.inner: frozenset[Kernel] = _NONE
+        self.names: tuple[str, ...] = (name,)  # its own, and those at any depth
+        if held := [arg.kernels for arg in args if not isinstance(arg, int)]:
+            self.inner = _NONE.union(*held)
+            self.names += (*sorted({other for of in self.inner for other in of.names} - {name}),)
 
     def __repr__(self) -> str:
         return f"{self.name}{self.args or ''}"
@@ -49,7 +52,8 @@ def kernel(name: str, args: tuple[Scalar, ...] = ()) -> Kernel:
     >>> kernel("F", (1, 2)) is kernel("F", (1, 2))
     True
     """
-    spelling = f"0{name}({','.join(map(_argument_key, args))})" if args else "1" + name
+    keys = args and [_integer_key(arg) if isinstance(arg, int) else arg.key() for arg in args]
+    spelling = f"0{name}({','.join(keys)})" if args else "1" + name
     key = spelling if len(spelling) <= _LONGEST_KEY else _shortened(spelling)
     found = _interned.get(key)
     if found is None:
@@ -79,10 +83,6 @@ def within(kernels: frozenset[Kernel]) -> Iterator[Kernel]:
         if fresh := found.inner - seen:
             seen |= fresh
             waiting += in_order(fresh)
-
-
-def _argument_key(arg: Scalar) -> str:
-    return f"#{arg:08x}" if isinstance(arg, int) else arg.key()
 
 
 def _shortened(spelling: str) -> str:

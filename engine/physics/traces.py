@@ -12,7 +12,7 @@ from itertools import combinations, combinations_with_replacement
 
 from engine.forms import packed
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, kernel, order_key
+from engine.forms.kernel import Kernel, in_order, kernel
 from engine.forms.polynomial import Form
 from engine.physics.contraction import Strings, contract_into
 from engine.physics.pairings import MOST_INDICES, Pairings
@@ -115,7 +115,7 @@ class Tracer:
             return
         is_free = any(slot in self.space.indices for slot in slots)
         for wanted in [slots] if is_free else [slots | self._laid_out, slots]:
-            pairs = combinations_with_replacement(sorted(wanted, key=order_key), 2)
+            pairs = combinations_with_replacement(in_order(wanted), 2)
             columns = packed.columns_for([self.space.dimension, *[self._dot(*p) for p in pairs]])
             if len(columns) <= forms.MOST_COLUMNS:
                 self._laid_out = wanted

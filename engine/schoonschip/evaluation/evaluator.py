@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import suppress
-from fractions import Fraction
 from functools import cache
 from itertools import count
 
-from engine.errors import AlgebraError, counted
-from engine.forms.kernel import Kernel, kernel, within
-from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
+from engine.errors import AlgebraError
+from engine.forms.kernel import Kernel, kernel
+from engine.forms.quotient import Scalar, as_kernel
 from engine.physics.space import DOT
 from engine.printing.paper import linear
 from engine.schoonschip.evaluation.arguments import Replacer
+from engine.schoonschip.evaluation.dummies import Bindings, kept_apart, paired, single, values_of
 from engine.schoonschip.evaluation.functions import BUILT_IN, call, spelling, users_function
 from engine.schoonschip.evaluation.special import SPECIAL
-from engine.schoonschip.evaluation.templates import Bindings, Template, compiled, values_of
+from engine.schoonschip.evaluation.templates import Template, compiled
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream, Streams, each
 from engine.schoonschip.expressions.terms import Terms
@@ -31,7 +31,7 @@ from engine.schoonschip.reader.parser import (
 from engine.schoonschip.tensors import summed
 from engine.schoonschip.tensors.vectors import settled
 from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library, stem
-from engine.schoonschip.workspace.names import FUNCTION, INDEX, Names
+from engine.schoonschip.workspace.names import FUNCTION, Names
 
 MOST_NESTED_CALLS = 2000
 _BUILT_IN = {*BUILT_IN, *SPECIAL, "I", terms.FROZEN}
@@ -69,7 +69,7 @@ class Evaluator:
         return Evaluator(self.library, self.streams, self.names, {**self._local, name: held})
 
     def stream(self, node: Node, bindings: Bindings) -> Stream:
-        if isinstance(node, int | Fraction):
+        if not isinstance(node, tuple):
             return [terms.term(node)]
         template = (self._templates.get(id(node)) or self._compile(node, bindings))[0]
         found = template(bindings) if template else None
@@ -97,15 +97,8 @@ class Evaluator:
 
     def instance(self, node: Node, bindings: Bindings) -> Stream:
         """The stream of a right side. An index that is summed there gives way to the dummies'."""
-        repeats = self._repeats(node) if self.names.has_indices and bindings else []
-        summed_here = [n for n in repeats if n not in bindings and self.names.kind(n) == INDEX]
-        if summed_here:
-            values = [v for value in bindings.values() for v in _several(value)]
-            taken = set(within(frozenset().union(*map(kernels_of, values))))
-            bindings, written = dict(bindings), taken.union(map(kernel, repeats))
-            for index in map(kernel, summed_here):
-                written.add(new := summed.fresh(index, written) if index in taken else index)
-                bindings[index.name] = from_kernel(new)
+        if bindings and self.names.has_indices:
+            bindings = kept_apart(bindings, self._repeats(node), self.names)
         return self.stream(node, bindings)
 
     def terms(self, node: Node, bindings: Bindings) -> Terms:
@@ -115,7 +108,7 @@ class Evaluator:
         if isinstance(node, int):
             return node
         if isinstance(node, Name) and not node.args and node.name in bindings:
-            return _single(node.name, bindings)
+            return single(node.name, bindings)
         return terms.to_scalar(self.terms(node, bindings))
 
     def _arguments(self, node: Name, bindings: Bindings) -> list[Scalar]:
@@ -197,9 +190,9 @@ class Evaluator:
     def _name(self, node: Name, bindings: Bindings) -> Stream:
         name, kind = node.name, self.names.kind(node.name)
         if name in bindings:
-            return [self._dummy(_single(name, bindings), self._arguments(node, bindings))]
+            return [self._dummy(single(name, bindings), self._arguments(node, bindings))]
         if self.is_special(node, bindings):
-            return SPECIAL[name].apply(self, node.args, bindings)
+            return SPECIAL.action(name, len(node.args))(self, node.args, bindings)
         args = self._arguments(node, bindings)
         if (stream := self._expression(name, args, bindings.get(_DEPTH))) is not None:
             return stream
@@ -245,7 +238,7 @@ class Evaluator:
             if depth >= MOST_NESTED_CALLS:
                 cause = f"in {name}, more than {MOST_NESTED_CALLS:,} nested calls"
                 raise AlgebraError("RECURSION TOO DEEP", cause)
-            given = {**_paired(name, formula.dummies, args), _DEPTH: depth + 1}
+            given = {**paired(name, formula.dummies, args), _DEPTH: depth + 1}
             return self.instance(formula.body, given)
         return None
 
@@ -253,21 +246,10 @@ class Evaluator:
         """Without arguments, an expression keeps the names that it was defined with."""
         if not args:
             return each(held.expression)
-        values = {kernel(dummy): v for dummy, v in _paired(name, held.dummies, args).items()}
+        values = {kernel(dummy): v for dummy, v in paired(name, held.dummies, args).items()}
         replacer, scopes = Replacer(values, self.streams, self.names), summed.Scopes(self.names)
         batches = scopes.hidden(each(held.expression), 0, spared=values)
         return (scopes.shown(found) for batch in batches for found in replacer.of(batch))
-
-
-def _single(name: str, bindings: Bindings) -> Scalar:
-    if isinstance(value := bindings[name], tuple):
-        cause = f"{name}++ stands for several arguments, and so can only be an argument"
-        raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
-    return value
-
-
-def _several(value: Scalar | tuple[Scalar, ...]) -> tuple[Scalar, ...]:
-    return value if isinstance(value, tuple) else (value,)
 
 
 def subscripted(name: str, args: list[Scalar]) -> str | None:
@@ -278,10 +260,3 @@ def subscripted(name: str, args: list[Scalar]) -> str | None:
     """
     whole = all(isinstance(arg, int) for arg in args)
     return f"{name}({','.join(map(linear, args))})" if whole else None
-
-
-def _paired(name: str, dummies: tuple[str, ...], args: list[Scalar]) -> dict[str, Scalar]:
-    if len(args) != len(dummies):
-        cause = f"the expression {name} has {counted(len(dummies), 'argument')}"
-        raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
-    return dict(zip(dummies, args, strict=True))

@@ -6,14 +6,14 @@ import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from math import comb
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
 from engine.functions import ELEMENTARY
-from engine.machine.modes import Topic
 from engine.physics.space import DOT
+from engine.schoonschip.evaluation.table import Table
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import DELTA, FROZEN, Terms
@@ -27,22 +27,7 @@ _LARGEST_BINOMIAL = 10**6  # as a count of factors
 _LARGEST_SYMBOLIC_BINOMIAL = 1000
 
 
-class BuiltIn(NamedTuple):
-    topic: Topic
-    counts: range  # of arguments
-    action: Action
-
-
-BUILT_IN: dict[str, BuiltIn] = {}
-
-
-def _built_in(usage: str, example: str, counts: range) -> Callable[[Action], Action]:
-    def enter(action: Action) -> Action:
-        topic = Topic.of(action, usage, f"{example}\n* BEGIN")
-        BUILT_IN[topic.name] = BuiltIn(topic, counts, action)
-        return action
-
-    return enter
+BUILT_IN = Table[Action]()
 
 
 def call(name: str, args: Sequence[Scalar], names: Names) -> Terms:
@@ -57,9 +42,7 @@ def call(name: str, args: Sequence[Scalar], names: Names) -> Terms:
     if kind is not None:
         what = "a symbol" if kind == SYMBOL else "a vector" if kind == VECTOR else "an index"
         raise AlgebraError("MISMATCH OF ARGUMENTS", f"{name} is {what}, and not a function")
-    if len(args) not in BUILT_IN[name].counts:
-        raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {BUILT_IN[name].topic.usage}")
-    return BUILT_IN[name].action(args, names)
+    return BUILT_IN.action(name, len(args))(args, names)
 
 
 def users_function(name: str, args: Sequence[Scalar], kind: str | None) -> Kernel:
@@ -75,7 +58,7 @@ def spelling(name: str, count: int, kind: str | None) -> str:
     return "!" + name if special or (kind == FUNCTION and (taken or name == FROZEN)) else name
 
 
-@_built_in("DK(a,b)", "Z R=DK(2,2)+DK(1,2)*A", range(2, 3))
+@BUILT_IN.enter("DK(a,b)", "Z R=DK(2,2)+DK(1,2)*A", range(2, 3))
 def _delta(args: Sequence[Scalar], names: Names) -> Terms:
     """Kronecker's delta. Of two indices or vectors, it is their dot product."""
     if all((slot := as_kernel(arg)) and names.is_slot(slot) for arg in args):
@@ -95,7 +78,7 @@ def argument_order(value: Scalar) -> tuple[bool, Fraction, str]:
     return True, Fraction(0), found.key if (found := as_kernel(value)) else value.key()
 
 
-@_built_in("DT(number)", "Z R=DS(J,-2,2,DT(J)*A**J)", range(1, 2))
+@BUILT_IN.enter("DT(number)", "Z R=DS(J,-2,2,DT(J)*A**J)", range(1, 2))
 def _theta(args: Sequence[Scalar], names: Names) -> Terms:
     """1 for a number that is not negative, and 0 for one that is."""
     number = as_fraction(args[0])
@@ -104,7 +87,7 @@ def _theta(args: Sequence[Scalar], names: Names) -> Terms:
     )
 
 
-@_built_in("DB(n,k)", "Z R=DB(10,3)+DB(N,2)", range(2, 3))
+@BUILT_IN.enter("DB(n,k)", "Z R=DB(10,3)+DB(N,2)", range(2, 3))
 def _binomial(args: Sequence[Scalar], names: Names) -> Terms:
     """The binomial coefficient. It is worked out if k is an integer."""
     top, count = args
@@ -127,25 +110,25 @@ def _falling(top: Scalar, count: int) -> Terms:
     return terms.product([*factors, *[terms.term(Fraction(1, n + 1)) for n in range(count)]])
 
 
-@_built_in("EPF(a,b,c,d)", "INDEX MU,NU\nZ R=EPF(P,Q,MU,NU)**2", range(4, 5))
+@BUILT_IN.enter("EPF(a,b,c,d)", "INDEX MU,NU\nZ R=EPF(P,Q,MU,NU)**2", range(4, 5))
 def _epsilon(args: Sequence[Scalar], names: Names) -> Terms:
     """The antisymmetric tensor, whose component 1234 is 1."""
     return multilinear(args, names, lambda s: terms.commuting(Laurent(names.space.epsilon(s))))
 
 
-@_built_in("GAM(line,a,b,...)", "Z R=GAM(1,G5,P,Q,K,L)\nTRACE 1", range(2, sys.maxsize))
+@BUILT_IN.enter("GAM(line,a,b,...)", "Z R=GAM(1,G5,P,Q,K,L)\nTRACE 1", range(2, sys.maxsize))
 def _gamma(args: Sequence[Scalar], names: Names) -> Terms:
     """A product of gamma matrices, one for each vector or index. G5 is gamma-5."""
     return dirac.gammas(args[0], args[1:], names)
 
 
-@_built_in("UG(line,mass,p)", "Z R=UG(1,M,P)*UBG(1,M,P)\nSPIN P", range(3, 5))
+@BUILT_IN.enter("UG(line,mass,p)", "Z R=UG(1,M,P)*UBG(1,M,P)\nSPIN P", range(3, 5))
 def _spinor(args: Sequence[Scalar], names: Names) -> Terms:
     """A spinor. An index as a fourth argument gives it spin 3/2."""
     return _any_spinor(dirac.SPINOR, args, names)
 
 
-@_built_in("UBG(line,mass,p)", "INDEX MU\nZ R=UBG(1,M,P,MU)*UG(1,M,P,MU)\nSPIN P", range(3, 5))
+@BUILT_IN.enter("UBG(line,mass,p)", "INDEX MU\nZ R=UBG(1,M,P,MU)*UG(1,M,P,MU)\nSPIN P", range(3, 5))
 def _adjoint(args: Sequence[Scalar], names: Names) -> Terms:
     """The adjoint of a spinor."""
     return _any_spinor(dirac.ADJOINT, args, names)

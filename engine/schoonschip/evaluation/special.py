@@ -6,15 +6,15 @@ import sys
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError, nearest
 from engine.forms.quotient import Scalar, as_fraction
 from engine.forms.values import scalar_of
-from engine.machine.modes import Topic
 from engine.printing.paper import linear
 from engine.schoonschip.evaluation.conjugation import conjugate
-from engine.schoonschip.evaluation.templates import Bindings
+from engine.schoonschip.evaluation.dummies import Bindings
+from engine.schoonschip.evaluation.table import Table
 from engine.schoonschip.expressions import terms
 from engine.schoonschip.expressions.streams import Stream
 from engine.schoonschip.expressions.terms import Terms
@@ -29,27 +29,7 @@ Action: TypeAlias = "Callable[[Evaluator, Sequence[Node], Bindings], Stream]"
 _AT_ONCE = 100  # short summands
 
 
-class Special(NamedTuple):
-    topic: Topic
-    counts: range  # of arguments
-    action: Action
-
-    def apply(self, evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
-        if len(args) not in self.counts:
-            raise AlgebraError("MISMATCH OF ARGUMENTS", f"write {self.topic.usage}")
-        return self.action(evaluator, args, bindings)
-
-
-SPECIAL: dict[str, Special] = {}
-
-
-def _special(usage: str, example: str, counts: range) -> Callable[[Action], Action]:
-    def enter(action: Action) -> Action:
-        topic = Topic.of(action, usage, f"{example}\n* BEGIN")
-        SPECIAL[topic.name] = Special(topic, counts, action)
-        return action
-
-    return enter
+SPECIAL = Table[Action]()
 
 
 def _first_name(args: Sequence[Node]) -> str:
@@ -58,7 +38,7 @@ def _first_name(args: Sequence[Node]) -> str:
     raise syntax_error("the first argument must be a name")
 
 
-@_special("DS(j,first,last,term)", "Z R=DS(J,0,4,DB(4,J)*A**J)", range(4, 5))
+@SPECIAL.enter("DS(j,first,last,term)", "Z R=DS(J,0,4,DB(4,J)*A**J)", range(4, 5))
 def _sum(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
     """The sum of a term for each integer from the first to the last."""
     name, (first, last) = _first_name(args), [evaluator.integer(a, bindings) for a in args[1:3]]
@@ -73,21 +53,21 @@ def _sum(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stre
     yield terms.total(short)
 
 
-@_special("CONJG(expression)", "Z R=(A+I*B)*CONJG(A+I*B)", range(1, 2))
+@SPECIAL.enter("CONJG(expression)", "Z R=(A+I*B)*CONJG(A+I*B)", range(1, 2))
 def _conjugate(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
     """The complex conjugate. Functions come in the reverse order, and spinors are barred."""
     for batch in evaluator.streams.batched(evaluator.stream(args[0], bindings)):
         yield conjugate(batch, evaluator.names)
 
 
-@_special("WS(n)", "Z R=A+B\n* NEXT\nZ S=WS**2", range(2))
+@SPECIAL.enter("WS(n)", "Z R=A+B\n* NEXT\nZ S=WS**2", range(2))
 def _result(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
     """The result of an earlier input, of any mode. WS alone is the last."""
     number = evaluator.integer(args[0], bindings) if args else None
     return [terms.from_scalar(scalar_of(evaluator.library.result(number)))]
 
 
-@_special("DX(name,a,b,...)", "X FIB(N)=DX(FIBONACCI,N)", range(1, sys.maxsize))
+@SPECIAL.enter("DX(name,a,b,...)", "X FIB(N)=DX(FIBONACCI,N)", range(1, sys.maxsize))
 def _external(evaluator: Evaluator, args: Sequence[Node], bindings: Bindings) -> Stream:
     """The value of a function that a Python program has registered with its Session."""
     known = {key.upper(): found for key, found in evaluator.library.machine.functions.items()}

@@ -7,20 +7,18 @@ must be integers, except in the arguments of functions. All else goes the long w
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Sequence
 from fractions import Fraction
 from operator import itemgetter
 from typing import Any, Protocol, TypeAlias
 
 from engine.forms.kernel import Kernel, kernel
-from engine.forms.quotient import Scalar
+from engine.schoonschip.evaluation.dummies import Bindings, values_of
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import Functions, Terms
 from engine.schoonschip.reader.parser import Name, Node, Operation, operands
 
-# The values of dummies. One that was written with ++ has several.
-Bindings: TypeAlias = Mapping[str, Scalar | tuple[Scalar, ...]]
 Template: TypeAlias = Callable[[Bindings], Terms | None]
 _Number: TypeAlias = Callable[[Any], Fraction | int]
 _Term: TypeAlias = Callable[[Bindings], tuple[Functions, Laurent]]
@@ -61,12 +59,6 @@ def compiled(node: Node, dummies: Container[str], meanings: Meanings) -> Templat
         return {functions: found} if found.form else {}
 
     return template
-
-
-def values_of(names: Sequence[str]) -> Callable[[Bindings], tuple[Any, ...]]:
-    if len(names) > 1:
-        return itemgetter(*names)
-    return (lambda bindings: (bindings[names[0]],)) if names else lambda _: ()
 
 
 class _Compiler:

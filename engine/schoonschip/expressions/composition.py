@@ -8,7 +8,7 @@ from functools import cache
 from engine.forms import packed
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel
+from engine.forms.kernel import Kernel, in_order
 from engine.forms.quotient import Scalar, scalar
 from engine.forms.substitution import substitute
 from engine.schoonschip.expressions import laurent, terms
@@ -43,13 +43,13 @@ def replaced(
 
     products = Products(streams)
     for functions, part in batch.items():
-        images = {of: found for of in part.kernels if (found := image(of)) is not None}
-        in_order = [of_functions((f,)) if image(f) is None else raised(f, 1) for f in functions]
-        in_order = condensed([of_functions(()), *in_order])
+        images = {of: found for of in in_order(part.kernels) if (found := image(of)) is not None}
+        ordered = [of_functions((f,)) if image(f) is None else raised(f, 1) for f in functions]
+        ordered = condensed([of_functions(()), *ordered])
         for composed, is_done in _composed(part, images, streams):
             groups = laurent.split(composed, lambda of: not is_done and of in images)  # noqa: B023
             for powers, rest in groups.items():
-                yield from products.add(rest, [*in_order, *[raised(*p) for p in powers]])
+                yield from products.add(rest, [*ordered, *[raised(*p) for p in powers]])
     yield from products.emptied()
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.errors import AlgebraError
 from engine.forms import packed, recursive
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, Monomial, order_key
+from engine.forms.kernel import Kernel, Monomial, in_order
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, parts, scalar
 
@@ -112,7 +112,7 @@ def split(of: Laurent, is_wanted: Callable[[Kernel], bool]) -> dict[Monomial, La
     >>> {powers: show(to_scalar(rest)) for powers, rest in found.items()}
     {((Y, -1),): 'A', ((Y, 2),): 'B + C'}
     """
-    wanted = not is_number(of) and frozenset(filter(is_wanted, of.kernels))
+    wanted = not is_number(of) and frozenset(filter(is_wanted, in_order(of.kernels)))
     if not wanted:
         return {(): of}
     shift = tuple([pair for pair in of.below if pair[0] in wanted])
@@ -127,7 +127,7 @@ def renamed(of: Laurent, names: Mapping[Kernel, Kernel]) -> Laurent:
         return of
     if isinstance(of.form, packed.Packed):
         alias = packed.Packed(of.form.poly, tuple([names.get(k, k) for k in of.form.columns]))
-        columns = tuple(sorted(set(alias.columns), key=order_key))
+        columns = tuple(in_order(set(alias.columns)))
         form = packed.wrap(packed.pack(alias, columns), columns)
     else:
         rows = forms.terms(of.form)
@@ -145,7 +145,7 @@ def widened(of: Laurent, kernels: frozenset[Kernel]) -> Laurent:
     present = frozenset(form.columns) if isinstance(form, packed.Packed) else forms.kernels(form)
     if isinstance(form, int) or kernels <= present or len(kernels | present) > _WIDEST:
         return of
-    columns = tuple(sorted(kernels | present, key=order_key))
+    columns = tuple(in_order(kernels | present))
     return of._replace(form=packed.wrap(packed.pack(form, columns), columns))
 
 

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, Monomial, kernel, order_key
+from engine.forms.kernel import Kernel, Monomial, in_order, kernel
 from engine.forms.quotient import Scalar, as_fraction, as_kernel, from_kernel
 from engine.physics.space import DOT
 from engine.printing.listing import ORDERED as ORDERED
@@ -68,8 +68,7 @@ def size(terms: Terms) -> int:
 
 def factors(terms: Terms) -> list[Kernel]:
     """All that occur, in the kernels' order."""
-    found = set[Kernel]().union(*terms, *[part.kernels for part in terms.values()])
-    return sorted(found, key=order_key)
+    return in_order(set[Kernel]().union(*terms, *[part.kernels for part in terms.values()]))
 
 
 def gathered(parts: Iterable[tuple[Functions, Laurent]]) -> Terms:
@@ -130,13 +129,13 @@ def as_number(terms: Terms) -> Fraction | None:
 def to_scalar(terms: Terms) -> Scalar:
     """The terms as a value for the workspace, the printers or the argument of a function."""
     summands = [
-        laurent.multiply(part, Laurent(forms.from_kernel(_in_order(f)))) if f else part
+        laurent.multiply(part, Laurent(forms.from_kernel(_as_one(f)))) if f else part
         for f, part in terms.items()
     ]
     return laurent.to_scalar(laurent.total(summands))
 
 
-def _in_order(functions: Functions) -> Kernel:
+def _as_one(functions: Functions) -> Kernel:
     if len(functions) == 1:
         return functions[0]
     return kernel(ORDERED, tuple(map(from_kernel, functions)))

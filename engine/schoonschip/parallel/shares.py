@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from engine.errors import AlgebraError
+from engine.schoonschip.evaluation.dummies import Bindings
 from engine.schoonschip.evaluation.evaluator import Evaluator
-from engine.schoonschip.evaluation.templates import Bindings
 from engine.schoonschip.expressions.cuts import in_parts
 from engine.schoonschip.expressions.shelf import Piece
 from engine.schoonschip.expressions.store import Expression, count

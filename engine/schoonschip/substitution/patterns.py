@@ -11,8 +11,8 @@ from engine.forms.kernel import Kernel, Monomial
 from engine.forms.permutations import parity
 from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.space import DOT
+from engine.schoonschip.evaluation.dummies import Bindings
 from engine.schoonschip.evaluation.evaluator import Evaluator
-from engine.schoonschip.evaluation.templates import Bindings
 from engine.schoonschip.expressions.terms import (
     DELTA,
     EPSILON,

@@ -9,8 +9,8 @@ from operator import itemgetter
 
 from engine.forms.kernel import Monomial
 from engine.forms.quotient import Scalar
+from engine.schoonschip.evaluation.dummies import Bindings
 from engine.schoonschip.evaluation.evaluator import Evaluator
-from engine.schoonschip.evaluation.templates import Bindings
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.products import (
@@ -29,6 +29,7 @@ from engine.schoonschip.substitution.stages import Action
 from engine.schoonschip.tensors import summed
 
 _REMEMBERED = 4096  # replacements of one rule
+_BETWEEN_LOOKS = 64  # terms
 
 
 class _Image:
@@ -62,7 +63,9 @@ class Substitution:
     def _by_runs(self, batch: Terms) -> Iterator[Terms]:
         """For functions that must be neighbours. Far fewer halves of strings differ than wholes."""
         products, length = Products(self._streams), len(self.pattern.functions)
-        for functions, part in batch.items():
+        for count, (functions, part) in enumerate(batch.items()):
+            if not count % _BETWEEN_LOOKS:
+                self._streams.watch()
             if len(functions) == length and not self._seal.gap:
                 image = self._image_of_run(functions)
                 factors = [self._value(image, 0) if image else of_functions(functions)]
@@ -140,7 +143,6 @@ class Substitution:
 
     def _value(self, image: _Image, number: int) -> Factor:
         evaluator, streams = self._evaluator, self._streams
-        streams.watch()
         stream = evaluator.instance(self.right, image.bindings)
         if image.power != 1:
             stream = summed.power(streams.gathered(stream), image.power, streams, evaluator.names)

@@ -8,7 +8,7 @@ from typing import cast
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, kernel, order_key, within
+from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import as_kernel, kernels_of
 from engine.machine.workspace import Workspace
@@ -70,7 +70,7 @@ class Names:
         sums = [arg for arg in of.args if not slots or not as_kernel(arg)]
         deeper = [k for arg in sums for k in kernels_of(arg)]
         deeper += [k for slot in slots if slot for k in slot.inner]
-        found = [*slots, *sorted(within(frozenset(deeper)), key=order_key) * 3]
+        found = [*slots, *list(within(frozenset(deeper))) * 3]
         return tuple([slot for slot in found if slot and slot in self.space.indices])
 
     def dimension_text(self, index: Kernel) -> str:

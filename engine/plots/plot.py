@@ -11,6 +11,7 @@ Range: TypeAlias = Sequence[float]  # its two ends
 KINDS = ("graph", "path", "points", "level", "map")
 MOST_SAMPLES = 20_000
 SHADES = 32  # of a map in characters
+_PAN, _ZOOM = 0.2, 1.6  # a share of the window, and a factor
 
 
 class Curve(NamedTuple):
@@ -62,15 +63,15 @@ class Plot(NamedTuple):
         are_numbers = all(z is None or math.isfinite(z) for row in curve.data for z in row)
         return is_even and are_numbers and is_range(*self.heights)
 
-    def moved(self, across: float, up: float, scale: float = 1) -> Plot:
-        """Panned by shares of the window, and with that made larger by a factor."""
-        left, right, bottom, top = self.window
+    def moved(self, across: int, up: int, closer: int) -> Plot:
+        """With its window panned and zoomed by some steps."""
+        (left, right, bottom, top), scale = self.window, _ZOOM**-closer
         window = [*_moved(left, right, across, scale), *_moved(bottom, top, up, scale)]
         return self._replace(window=window) if is_window(window) else self
 
 
-def _moved(low: float, high: float, share: float, scale: float) -> tuple[float, float]:
-    middle, half = (low + high) / 2 + share * (high - low), (high - low) / 2 * scale
+def _moved(low: float, high: float, steps: int, scale: float) -> tuple[float, float]:
+    middle, half = (low + high) / 2 + steps * _PAN * (high - low), (high - low) / 2 * scale
     return middle - half, middle + half
 
 

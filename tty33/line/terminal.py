@@ -15,6 +15,7 @@ from tty33.journal.home import Home
 from tty33.line import dialogues
 from tty33.line.keyboard import Keyboard
 from tty33.line.paper import Paper
+from tty33.line.viewer import Viewer
 from tty33.monitor import commands, lookup
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
@@ -135,9 +136,7 @@ class LineTerminal:
 
     def view(self, subject: Subject) -> None:
         self._paper.catch_up(self.job)
-        (dialogues.picture if subject.plot else dialogues.page)(
-            self.job, subject, self._paper, self._keyboard
-        )
+        Viewer(self.job, subject, self._paper, self._keyboard).run()
 
     def edit(self, target: Target) -> None:
         self._paper.catch_up(self.job)

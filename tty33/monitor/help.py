@@ -60,12 +60,12 @@ def keys_in(place: str, width: int = _WIDTH) -> str:
 def _overview(tasks: Sequence[Task], language: Sequence[Topic], commands: Sequence[Topic]) -> str:
     return "\n".join(
         [
-            "Tasks:",
-            *[f"  {summary(task)}" for task in tasks],
             "The language:",
             _paragraph(" ".join(sorted({topic.name for topic in language})), "  "),
             "The monitor:",
             _paragraph(" ".join(sorted(topic.name for topic in commands)), "  "),
+            "Tasks:",
+            *[f"  {summary(task)}" for task in tasks],
             ".HELP and any of these explains it, and .HELP KEYS lists the keys.",
         ]
     )

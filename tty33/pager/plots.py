@@ -13,7 +13,6 @@ from engine.machine.files import replace_bytes
 from engine.plots.plot import Curve, Plot
 from tty33.journal.history import History, Json
 
-PAN, ZOOM = 0.2, 1.6  # a share of the window, and a factor
 _FORMATS = ("png", "svg", "pdf")
 _MOST_MARKED = 200  # points
 
@@ -25,10 +24,10 @@ def plot_at(history: History, place: Sequence[int]) -> Plot:
 
 
 def resample(history: History, place: Sequence[int], window: Sequence[float]) -> Iterator[Json]:
-    yield _in_window(history, place, window).to_json()
+    yield in_window(history, place, window).to_json()
 
 
-def _in_window(history: History, place: Sequence[int], window: Sequence[float]) -> Plot:
+def in_window(history: History, place: Sequence[int], window: Sequence[float]) -> Plot:
     from engine.plots.sampling import sampled
 
     plot = plot_at(history, place)
@@ -41,7 +40,7 @@ def save_picture(
     kind = Path(path).suffix.lower()[1:]
     if kind not in _FORMATS:
         raise AlgebraError(f"CANNOT WRITE {path}", "end a picture's name with .png, .svg or .pdf")
-    _figure(_in_window(history, place, window)).savefig(data := io.BytesIO(), format=kind, dpi=160)
+    _figure(in_window(history, place, window)).savefig(data := io.BytesIO(), format=kind, dpi=160)
     replace_bytes(path, [data.getvalue()])
     yield kind.upper()
 

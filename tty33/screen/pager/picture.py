@@ -65,10 +65,7 @@ class Picture(Viewer):
         super().replay(scene)
 
     def action_move(self, across: int, up: int, zoom: int) -> None:
-        present = self._first._replace(window=self._window)
-        self._go_to(
-            list(present.moved(across * plots.PAN, up * plots.PAN, plots.ZOOM**-zoom).window)
-        )
+        self._go_to(list(self._first._replace(window=self._window).moved(across, up, zoom).window))
 
     def action_reset(self) -> None:
         self._go_to(list(self._first.window))

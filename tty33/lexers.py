@@ -17,8 +17,8 @@ from engine.reduce.reader.scanner import NAME, NUMBER
 from engine.reduce.reader.statements import STRING
 from engine.reduce.reader.syntax import RESERVED
 
-# The words of a note are prose.
-_MONITOR = (r"^(\s*\.[A-Za-z]+)((?<=\.NOTE) .*)?", bygroups(Keyword.Pseudo, Comment))
+_COMMAND_AND_WORDS = bygroups(Keyword.Pseudo, Comment)  # type: ignore[no-untyped-call]
+_MONITOR = (r"^(\s*\.[A-Za-z]+)((?<=\.NOTE) .*)?", _COMMAND_AND_WORDS)
 ROLES = {
     Keyword: "keyword",
     Name.Builtin: "function",

@@ -79,6 +79,12 @@ def test_what_is_built_up(deck, wanted):
     assert dedent(typeset(deck)) == dedent(wanted)
 
 
+def test_a_written_quotient_that_is_too_wide_keeps_its_bar():
+    rows = typeset("on factor; f := -(a + b + c + d)^2*(p + q + r + s)*(u + v)/(x + y)^3;", 30)
+    *above, bar, below = rows.split("\n")
+    assert bar.startswith("f = − ───") and below.strip() == "(x + y)³" and len(above) == 2
+
+
 def test_the_session_of_1967_keeps_its_capitals():
     assert typeset("SM F = (X + THETA)**2*SIN(X) $", mode="reduce67").startswith(
         "F = X² sin(X) + 2"

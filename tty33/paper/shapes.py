@@ -14,6 +14,7 @@ from tty33.paper.grids import Grid
 from tty33.paper.rows import Row, View
 from tty33.paper.terms import TermRun, digits_of, is_grid, is_zero, size_of
 
+_FEW_ZEROS = 4
 _COLUMN, _GAP = 24, 3  # the least width of a component, and of the space after it
 
 
@@ -94,7 +95,8 @@ def _zeros(zeros: list[Printed], has_others: bool, view: View) -> str:
     places = [("," * (max(map(len, each)) > 1)).join(each) for each in indices]
     listed = f"{tensor_of(zeros[0])} = 0 at {' '.join(places)}"
     count = f"{'the other' if has_others else 'all'} {counted(len(zeros), 'component')}"
-    return listed if len(listed) <= view.width else f"{tensor_of(zeros[0])} = 0 in {count}"
+    is_listed = len(listed) <= view.width and (has_others or len(zeros) <= _FEW_ZEROS)
+    return listed if is_listed else f"{tensor_of(zeros[0])} = 0 in {count}"
 
 
 def _packed(blocks: Iterable[list[Row]], view: View) -> Iterator[Row]:

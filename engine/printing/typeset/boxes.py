@@ -33,6 +33,16 @@ def box(text: str) -> Box:
     return _row(iter(_TOKEN.findall(text)))
 
 
+def halves_of(text: str) -> tuple[str, str] | None:
+    """What stands above the bar and below it, if a text is just one fraction."""
+    depth, ends = 0, []
+    for mark in re.finditer(f"[{UP}-{END}]", text):
+        depth += -1 if mark[0] == END else 1
+        ends += [mark.start()] * (not depth)
+    is_fraction = text.startswith(ABOVE) and ends[1:] == [len(text) - 1]
+    return (text[1 : ends[0]], text[ends[0] + 2 : -1]) if is_fraction else None
+
+
 def _word(text: str) -> Box:
     return Box({0: text}, len(text))
 

@@ -16,11 +16,12 @@ from engine.printing.notations import notation_for
 from engine.printing.spelling import derivative_variables
 from engine.printing.terms import terms_of
 from engine.printing.typeset import glyphs
-from engine.printing.typeset.boxes import ROOT, box
+from engine.printing.typeset.boxes import ROOT, box, halves_of
 from engine.printing.typesetting import built_up, lowered, raised, typeset, width_of
 
 _OF_RELATIVITY = {"TH": "θ", "PH": "φ", "GAM": "Γ"}
 _MOST_OVER_A_BAR = 400  # terms
+_ENDLESS = 10**6  # columns
 
 
 class Book(Natural):
@@ -112,13 +113,15 @@ class Book(Natural):
         self, listing: Listing, name: str | None, width: int, terms: range | None
     ) -> Iterator[str]:
         """A quotient that is too wide for one line has several above its bar, or below."""
-        printer = terms_of(listing, self.style)
-        if printer.is_quotient and printer.is_whole(terms) and len(printer) <= _MOST_OVER_A_BAR:
-            label, halves = self.label(name) if name else "", printer.halves()
-            room = width - width_of(label)
-            if max(map(width_of, halves)) + 4 > room and room > width // 2:
-                return self._long_quotient(box(label).drawn(), halves, room)
-            return self.laid_out([label + self.whole(listing)], width)
+        printer, label = terms_of(listing, self.style), self.label(name) if name else ""
+        if printer.is_whole(terms) and len(printer) <= _MOST_OVER_A_BAR and not self.style.listed:
+            text = notation_for(self.style._replace(width=_ENDLESS)).whole(listing)
+            sign, halves = "- " * text.startswith("-"), halves_of(text.removeprefix("-"))
+            room = width - width_of(label + sign)
+            if halves and width_of(label + text) <= width:
+                return self.laid_out([label + text], width)
+            if halves and room > width // 2:
+                return self._long_quotient(box(label + sign).rows[0], halves, room)
         return super().lines(listing, name, width, terms)
 
     def _long_quotient(self, label: str, halves: tuple[str, str], room: int) -> Iterator[str]:

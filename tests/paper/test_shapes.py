@@ -57,6 +57,8 @@ def test_a_list_fills_the_line_on_the_roll_and_on_every_page(desk):
     assert shown(desk, "L := {A, {}, {B = 2, {C}}};", SCREEN._replace(typeset=True)) == [
         "L = {A, {}, {B = 2, {C}}}"
     ]
+    equations = shown(desk, "FOR K := 1:40 COLLECT MKID(ABC, K) = K;")
+    assert len(equations) > 3 and not any(row.endswith("=") for row in equations)
     assert "5,000 items" in shown(desk, "FOR K := 1:5000 COLLECT K;")[-1]
     run = paged(desk)
     length = run.page_length(SCREEN)

@@ -34,6 +34,8 @@ def points_of(curve):
         ("(x - 2)^40", lambda x: (x - 2) ** 40),  # whose expanded terms cancel
         ("max(x, 2) + abs(x - 2)", lambda x: max(x, 2) + abs(x - 2)),
         ("sqrt(x)*atan(pi*x)", lambda x: math.sqrt(x) * math.atan(math.pi * x)),
+        ("taylor(sin x, x, 0, 3)", lambda x: x - x**3 / 6),
+        ("gamma(x)*erf(x)", lambda x: math.gamma(x) * math.erf(x)),
         ("(e^(i*x) + e^(-i*x))/2", math.cos),
     ],
 )

@@ -99,6 +99,7 @@ class TermRun:
 
     def _flowing(self, pieces: Iterable[tuple[int, range]], notation: Notation) -> Iterator[str]:
         """The items of a list between their punctuation, or a chain of components that are 0."""
+        left = ""  # of an equation, which stays on the line where its right side begins
         for n, stretch in pieces:
             part = self.parts[n]
             if not isinstance(part.flow, int):
@@ -109,10 +110,11 @@ class TermRun:
             is_short = printer.is_whole(stretch) and len(printer) <= _SHORT_ITEM
             texts = [notation.whole(part.listing)] if is_short else list(printer.stretch(stretch))
             texts = texts or [""]
-            texts[0] = before * (not stretch.start) + texts[0]
+            texts[0] = left + before * (not stretch.start) + texts[0]
             texts[-1] += after * (stretch.stop >= part.listing.size)
+            left = texts.pop() if after.rstrip().endswith("=") else ""
             yield from texts
-        yield "0" * (part.flow == _ZEROS)
+        yield left + "0" * (part.flow == _ZEROS)
 
     def _marks(self, value: int, notation: Notation) -> dict[int, tuple[str, str]]:
         """What stands before and after each scalar of a list."""

@@ -8,7 +8,6 @@ from itertools import groupby
 from engine.forms.integers import digits
 from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound
-from engine.functions import FUNCTIONS
 from engine.printing import names
 from engine.printing.listing import Listing
 from engine.printing.natural import Natural
@@ -58,14 +57,21 @@ class Book(Natural):
         inside = ", ".join(map(self.text, args))
         if name == "SQRT":
             return self.raised(self.root(inside), power)
-        if name not in FUNCTIONS or not (latex := self.spellings(name, args).latex):
+        if not any(spellings := self.spellings(name, args)):  # it is the user's
             return self.raised(f"{self.name(name)}({inside})", power)
         if name == "ABS" and width_of(inside) == len(inside):
             return self.raised(f"|{inside}|", power)
-        head = "Γ" if latex.startswith(r"\Gamma") else glyphs.GREEK.get(name.lower(), name.lower())
+        head = (
+            "Γ"
+            if "Gamma" in (spellings.latex or "")
+            else glyphs.GREEK.get(name.lower(), name.lower())
+        )
         if power < 0:  # which would be taken for the inverse function
             return self.raised(f"{head}({inside})", power)
         return f"{self.raised(head, power)}({inside})"
+
+    def order_term(self, args: Sequence[Scalar], power: int) -> str:
+        return "O" + super().order_term(args, power)[1:]
 
     def root(self, inside: str) -> str:
         return "√" + inside if inside.isdecimal() else f"{ROOT}{inside})"

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.errors import AlgebraError
-from engine.forms.kernel import order_key, within
+from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.quotient import Scalar, kernels_of
+from engine.forms.substitution import substitute
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, in_force
+from engine.functions.unknowns import ORDER_TERM
 from engine.plots import drawing, formulas
 from engine.plots.plot import MOST_SAMPLES, Curve, Plot, Range, is_range
 from engine.plots.sampling import sampled
@@ -96,7 +98,7 @@ class Request:
     def _in_value(self, value: Value, label: str, labels: Sequence[str] = ()) -> Iterator[_Thing]:
         """`labels` are those of its items, if they were typed."""
         if not isinstance(value, Compound):
-            yield _Thing("function", label, [value])
+            yield _Thing("function", label, [self._without_remainder(value)])
         elif value.kind == "equation":
             yield from self._in_equation(value.items[0], value.items[1], label)
         elif value.kind == "matrix" and value.columns == 2:
@@ -109,6 +111,11 @@ class Request:
             style = self._evaluator.settings.style
             for n, item in enumerate(value.items):
                 yield from self._in_value(item, labels[n] if labels else linear(item, style(item)))
+
+    def _without_remainder(self, value: Scalar) -> Scalar:
+        """Of a series, the known terms are drawn."""
+        remainders: dict[Kernel, Scalar] = {k: 0 for k in kernels_of(value) if k.name == ORDER_TERM}
+        return substitute(value, remainders, self._evaluator.arithmetic) if remainders else value
 
     def _in_pairs(self, pairs: Sequence[Sequence[Value]], label: str) -> Iterator[_Thing]:
         scalars = [scalar_of(each) for pair in pairs for each in pair]

@@ -29,8 +29,8 @@ def text_of(plot: Plot, width: int, height: int) -> str:
 def drawn(plot: Plot, width: int, height: int) -> list[list[Cell]]:
     """No row is longer than `width`, and there are at most `height`, unless that is tiny."""
     across, up = plot.window[:2], plot.window[2:]
-    heading = [_cells(plot.title[:width], "text")] * bool(plot.title) + _legend(plot, width, height)
-    rows = max(height - len(heading) - 3, 2) | 1  # an odd number has a middle, often at 0
+    title, legend = [_cells(plot.title, "text")] * bool(plot.title), _legend(plot, width, height)
+    rows = max(height - len(title + legend) - 3, 2) | 1  # an odd number has a middle, often at 0
     levels = {_place(y, up, rows): text for y, text in _ticks(up, rows // 3 + 1)}
     margin = max(map(len, [*levels.values(), ""])) + 1
     columns = _columns(plot, max(width - margin - 1, 8), rows)
@@ -39,7 +39,9 @@ def drawn(plot: Plot, width: int, height: int) -> list[list[Cell]]:
         for n, row in zip(reversed(range(rows)), _body(plot, columns, rows), strict=True)
     ]
     foot = [_cells(" " * margin + line, "axis") for line in _foot(across, columns, plot.names[0])]
-    return [row[:width] for row in heading + body + foot]
+    if plot.heights:  # above a map, its scale would seem a part of it
+        return [row[:width] for row in title + body + foot + legend]
+    return [row[:width] for row in title + legend + body + foot]
 
 
 def _cells(text: str, role: str) -> list[Cell]:
@@ -182,9 +184,28 @@ def _mark(cells: list[list[Cell]], plot: Plot, number: int) -> None:
         dict.fromkeys(places, "●") if curve.kind == "points" and len(places) <= _MOST_MARKED else {}
     )
     if places and plot.curves[1:] and number < 9:
-        marks[places[len(places) * (2 * number + 1) // (2 * len(plot.curves))]] = str(number + 1)
+        start = len(places) * (2 * number + 1) // (2 * len(plot.curves))
+        clearest = min(
+            places[start:] + places[:start], key=lambda at: _crowding(cells, *at, number)
+        )
+        marks[clearest] = str(number + 1)
     for (column, row), mark in marks.items():
         cells[-1 - row][column] = mark, f"curve {number}"
+
+
+def _crowding(cells: list[list[Cell]], column: int, row: int, number: int) -> int:
+    """How many of the 15 cells round a place are other curves', or beyond the edge."""
+    y = len(cells) - 1 - row
+    near = [
+        part
+        for line in cells[max(y - 1, 0) : y + 2]
+        for _, part in line[max(column - 2, 0) : column + 3]
+    ]
+    return (
+        15
+        - len(near)
+        + sum(part.startswith("curve") and part != f"curve {number}" for part in near)
+    )
 
 
 def _places(plot: Plot, number: int, columns: int, rows: int) -> Iterator[tuple[int, int]]:

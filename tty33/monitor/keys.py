@@ -90,7 +90,7 @@ KEYS: dict[str, list[Key]] = {
     "plot": [
         Key("escape,q", "leave", "Leave the picture.", "Leave"),
         Key("left,h", "move(-1, 0, 0)", "Pan to the left."),
-        Key("right,l", "move(1, 0, 0)", "Pan to the right.", "Pan"),
+        Key("right,l", "move(1, 0, 0)", "Pan to the right."),
         Key("up,k", "move(0, 1, 0)", "Pan up."),
         Key("down,j", "move(0, -1, 0)", "Pan down."),
         Key("plus,equals_sign", "move(0, 0, 1)", "Zoom in.", "In"),

@@ -56,6 +56,9 @@ class Picture(Viewer):
     def facts(self) -> tuple[list[str], list[str]]:
         return [], ["across {:.5g} to {:.5g}, up {:.5g} to {:.5g}".format(*self._window)]
 
+    def remark(self) -> str:
+        return "The arrows pan."
+
     def scene(self) -> Json:
         return {"plot": list(self._place), "window": self._window}
 

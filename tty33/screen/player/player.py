@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
@@ -34,6 +35,7 @@ _FRAME = 1 / 30
 _BAR = 16  # columns
 _SPEEDS = 1 / 16, 1024
 _CLOSED = {"open": False}
+_TYPESET = re.compile(r"(?i)\.TYPESET +(ON|OFF)\b")
 
 
 class Player(Screen[int | None]):
@@ -78,6 +80,10 @@ class Player(Screen[int | None]):
         yield Footer()
 
     def on_mount(self) -> None:
+        told = [(each.id, _TYPESET.match(each.text)) for each in self._inputs]
+        self._views = [(0, app_of(self).settings.typeset)]  # each, and after which input
+        self._views += [(id, found[1].upper() == "ON") for id, found in told if found]
+        self._views_passed = 1
         fault = self._recording.fault
         self._top.say([self._recording.title], [f"Only in part: {fault}" if fault else ""])
         self.set_interval(_FRAME, self._tick)
@@ -114,7 +120,15 @@ class Player(Screen[int | None]):
         self.roll.count = bisect_right(self._moments, clock, key=lambda moments: moments.begun)
         if self.roll.top and self.roll.top[0][0] > self.roll.count:
             self.roll.top = None
+        self._follow_view()
         self.roll.redraw()
+
+    def _follow_view(self) -> None:
+        """A .TYPESET in the recording is obeyed, and is not remembered."""
+        app, passed = app_of(self), bisect_right(self._views, self._answered, key=lambda x: x[0])
+        if passed != self._views_passed:
+            self._views_passed, app.settings.typeset = passed, self._views[passed - 1][1]
+            app.settings_changed()
 
     def _show_progress(self) -> None:
         done = round(_BAR * self._clock / self._end) if self._end else _BAR

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from engine.errors import AlgebraError
-from engine.forms import collins, factors
+from engine.forms import collins, factors, recursive
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel
 from engine.forms.packed import Packed
@@ -16,10 +16,12 @@ from engine.forms.polynomial import Form
 from engine.forms.quotient import Quotient, Scalar, parts, scalar
 from engine.forms.recursive import Recursive
 from engine.forms.series import truncated_product
+from engine.forms.small_quotients import SmallQuotients
 from engine.forms.storage import check_integer, check_power, check_product
 
 DEFAULT_STORAGE = 8 << 30
 _SHORT = 1 << 256  # under such a denominator one GCD at the end costs less than two beforehand
+_small = SmallQuotients()
 
 
 class Arithmetic:
@@ -66,6 +68,9 @@ class Arithmetic:
             return scalar(num)
         if isinstance(num, int) and isinstance(den, int) and 0 < den < _SHORT:
             return _fraction(num, den)
+        if isinstance(den, int) and 0 < den < _SHORT:
+            common = math.gcd(den, forms.numeric_content(num))
+            return Quotient(forms.exact_quotient(num, common), den // common)
         num, den = self._cancelled(num, den)
         if forms.leading_number(den) < 0:
             num, den = forms.negate(num), forms.negate(den)
@@ -118,7 +123,15 @@ class Arithmetic:
             return self.quotient(total, q * s)
         if type(p) is int and type(q) is int and type(r) is int and type(s) is int:
             return _fraction(p * s + r * q, q * s) if q * s < _SHORT else self._unlike_sum(a, b)
+        if self._suits_flint(a, b) and (found := _small.add((p, q, r, s))) is not None:
+            return found
         return self.quotient(forms.add(p, r), q) if q == s else self._unlike_sum(a, b)
+
+    def _suits_flint(self, a: Scalar, b: Scalar) -> bool:
+        """Whether a sum or a product will need a true GCD, and nothing but that."""
+        if not (self.cancel and self.gcd is factors.gcd and _is_lowest(a) and _is_lowest(b)):
+            return False
+        return _has_long_divisor(a) or _has_long_divisor(b)
 
     def _unlike_sum(self, a: Scalar, b: Scalar) -> Scalar:
         (p, q), (r, s) = parts(a), parts(b)
@@ -141,13 +154,22 @@ class Arithmetic:
 
     def total(self, values: Sequence[Scalar]) -> Scalar:
         """The sum of many values. Those with the same denominator are merged once."""
-        values = [value for value in values if value]
+        if len(values) == 2:
+            a, b = values
+            return self.add(a, b) if a and b else a or b
+        number = sum([value for value in values if isinstance(value, int)])
+        values = [*[value for value in values if not isinstance(value, int)], number]
+        values = values if number else values[:-1] or [0]
         if len(values) <= 2 or self.rounds:
-            return in_pairs(values or [0], self.add)
+            return in_pairs(values, self.add)
         numerators: dict[Form, list[Form]] = defaultdict(list)
         for value in values:
             num, den = parts(value)
             numerators[den].append(num)
+        whole = [den for den in numerators if isinstance(den, int)]
+        if len(whole) > 1 and (common := math.lcm(*whole)) < _SHORT:
+            scaled = [forms.multiply(forms.total(numerators.pop(n)), common // n) for n in whole]
+            numerators[common] = scaled
         sums = [self.quotient(forms.total(nums), den) for den, nums in numerators.items()]
         return in_pairs(sums, self.add)
 
@@ -157,21 +179,25 @@ class Arithmetic:
     def multiply(self, a: Scalar, b: Scalar) -> Scalar:
         if not a or not b:
             return 0
-        if type(a) is int and type(b) is Quotient and b.den == 1 and not self.limits:
-            return Quotient(forms.multiply(b.num, a))
         p, q = (a, 1) if isinstance(a, int) else (a.num, a.den)
         r, s = (b, 1) if isinstance(b, int) else (b.num, b.den)
         if q == 1 and s == 1:
+            if type(p) is int and type(r) is Recursive and not self.limits:
+                return Quotient(recursive.scale(r, p))
             return scalar(self.truncated_product(p, r))
         if isinstance(q, int) and isinstance(s, int) and (self.limits or q * s < _SHORT):
+            if type(p) is int and type(r) is int and -_SHORT < p < _SHORT:
+                return _fraction(p * r, q * s)
             return self.quotient(self.truncated_product(p, r), q * s)
+        if self._suits_flint(a, b) and (found := _small.multiply((p, q, r, s))) is not None:
+            return self.standard(found)
         (p, s), (r, q) = self._cancelled(p, s), self._cancelled(r, q)
         den = forms.multiply(q, s)
         lowest = isinstance(den, int) or (self.cancel and _is_lowest(a) and _is_lowest(b))
         return self.standard(scalar(forms.multiply(p, r), den, lowest))
 
     def truncated_product(self, a: Form, b: Form) -> Form:
-        if self.limits:
+        if self.limits and not (isinstance(a, int) and isinstance(b, int)):
             return truncated_product(a, b, self.limits)
         if isinstance(a, Packed) and isinstance(b, Packed):
             check_product(a, b, self.storage)
@@ -182,6 +208,8 @@ class Arithmetic:
         return forms.multiply(a, b)
 
     def product(self, values: Sequence[Scalar]) -> Scalar:
+        if len(values) == 2:
+            return self.multiply(*values)
         return in_pairs(values, self.multiply) if values else 1
 
     def divide(self, a: Scalar, b: Scalar) -> Scalar:
@@ -205,6 +233,8 @@ class Arithmetic:
         """
         if exponent < 0:
             return self.reciprocal(self.power(base, -exponent))
+        if exponent == 1 and not self.limits and type(base) is Quotient and base.lowest:
+            return base
         if not exponent:
             if not base:
                 raise AlgebraError("0**0 FORMED")
@@ -248,6 +278,12 @@ def _zero_divisor(num: Form) -> AlgebraError:
     if num:
         return AlgebraError("ZERO DIVISOR", "the denominator comes to zero")
     return AlgebraError("0/0 FORMED", "both numerator and denominator come to zero")
+
+
+def _has_long_divisor(value: Scalar) -> bool:
+    if isinstance(value, int) or isinstance(value.den, int):
+        return False
+    return isinstance(value.num, Packed) or value.den.size > 1
 
 
 def _is_lowest(value: Scalar) -> bool:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from engine.forms import collins, packed
 from engine.forms import polynomial as forms
-from engine.forms.integers import flint, integer_gcd
+from engine.forms.integers import flint, integer_gcd, is_flint_due
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
 from engine.forms.storage import HIGHEST_DENSE_DEGREE, check_degree
@@ -23,18 +23,20 @@ _FLINT_KERNELS = 128
 
 
 def gcd(a: Form, b: Form) -> Form:
-    """The greatest common divisor: by Collins' method for small forms, by FLINT for large."""
+    """The greatest common divisor: by Collins' method for a few small forms, or else by FLINT."""
     if isinstance(a, int) and isinstance(b, int):
         return integer_gcd(a, b)
     if not a or not b or a == b:
         return collins.positive(a or b)
     if isinstance(a, int) or isinstance(b, int):
         return common_term(a, b) if isinstance(b, int) else common_term(b, a)
-    if min(a.size, b.size) == 1 or a.kernels.isdisjoint(b.kernels):
+    if a.size == 1:
+        return common_term(b, a)
+    if b.size == 1 or a.kernels.isdisjoint(b.kernels):
         return common_term(a, b)
     if len(a.kernels | b.kernels) > _FLINT_KERNELS:
         return _wide_gcd(a, b)
-    return collins.gcd(a, b) if _is_small(a, b) else flint_gcd(a, b)
+    return collins.gcd(a, b) if not is_flint_due() and _is_small(a, b) else flint_gcd(a, b)
 
 
 def _wide_gcd(a: Form, b: Form) -> Form:
@@ -84,7 +86,7 @@ def common_term(a: Form, b: Form) -> Form:
         number = integer_gcd(number, forms.numeric_content(a))
     powers = forms.monomial_content(b)
     if powers:
-        powers = forms.common_monomial(powers, forms.monomial_content(a))
+        powers = forms.dividing(powers, a)
     return forms.from_term(number, powers)
 
 

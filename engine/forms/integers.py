@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,6 +30,8 @@ _FACTORABLE_BITS = 120
 _SIEVABLE_BITS = 230
 # The search for middling primes takes about a second at this size.
 _SEARCHABLE_BITS = 2500
+_JOBS_BEFORE_LOADING = 100
+_small_jobs = count()
 
 
 @cache
@@ -39,6 +42,11 @@ def flint() -> ModuleType:
     # FLINT waits for ever for a thread that cannot start.
     flint.ctx.threads = usable_threads(min(usable_cores(), _MOST_THREADS))
     return flint
+
+
+def is_flint_due() -> bool:
+    """For small work that FLINT does sooner: whether there has been enough to repay loading it."""
+    return "flint" in sys.modules or next(_small_jobs) > _JOBS_BEFORE_LOADING
 
 
 @contextmanager

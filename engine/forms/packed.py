@@ -7,13 +7,14 @@ stores an exponent for every column, so a context holds only the kernels in use.
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, TypeAlias
+from itertools import compress
+from typing import TYPE_CHECKING, SupportsInt, TypeAlias
 
 from engine.forms import recursive
 from engine.forms.integers import flint
-from engine.forms.kernel import Kernel, Monomial, Term, order_key
+from engine.forms.kernel import Kernel, Monomial, Term, in_order, order_key
 from engine.forms.pairs import in_pairs
 from engine.forms.recursive import Recursive, Small
 
@@ -26,6 +27,7 @@ Columns: TypeAlias = tuple[Kernel, ...]
 _FEWEST_TERMS = 4
 # And below this many it sorts terms into groups sooner than FLINT divides them out.
 _FEWEST_TO_SPLIT = 24
+_FEWEST_TO_MOVE = 200
 
 
 class Packed:
@@ -45,7 +47,7 @@ class Packed:
     @property
     def kernels(self) -> frozenset[Kernel]:
         if self._kernels is None:
-            self._kernels = frozenset(self.degrees())
+            self._kernels = frozenset(compress(self.columns, self.poly.degrees()))
         return self._kernels
 
     def degrees(self) -> dict[Kernel, int]:
@@ -71,9 +73,8 @@ def context(count: int, letter: str = "x") -> fmpz_mpoly_ctx:
     return found
 
 
-def monomial_of(exponents: Iterable[object], columns: Columns) -> Monomial:
-    pairs = zip(columns, exponents, strict=False)
-    return tuple([(kernel, int(power)) for kernel, power in pairs if power])  # type: ignore[call-overload]
+def monomial_of(exponents: Sequence[SupportsInt], columns: Columns) -> Monomial:
+    return tuple(zip(compress(columns, exponents), map(int, filter(None, exponents)), strict=False))
 
 
 def shared_columns(a: Form, b: Form) -> Columns:
@@ -155,7 +156,7 @@ def relabel(poly: fmpz_mpoly, columns: Columns) -> Form:
 def unpack(form: Form) -> Small:
     if not isinstance(form, Packed):
         return form
-    return recursive.total([recursive.from_term(*term) for term in flat_terms(form)])
+    return recursive.from_terms(list(flat_terms(form)))
 
 
 def flat_terms(form: Packed) -> Iterator[Term]:
@@ -167,6 +168,14 @@ def flat_terms(form: Packed) -> Iterator[Term]:
 def combine(operation: Callable[[fmpz_mpoly, fmpz_mpoly], fmpz_mpoly], a: Form, b: Form) -> Form:
     columns = shared_columns(a, b) or columns_for((a, b))
     return wrap(operation(pack(a, columns), pack(b, columns)), columns)
+
+
+def multiply(a: Form, b: Form) -> Form:
+    """A long product is worth moving out of any columns that it does not use."""
+    if isinstance(a, int) or isinstance(b, int) or min(a.size, b.size) < _FEWEST_TO_MOVE:
+        return combine(operator.mul, a, b)
+    columns = tuple(in_order(a.kernels | b.kernels))
+    return wrap(pack(a, columns) * pack(b, columns), columns)
 
 
 def total(forms: Sequence[Form]) -> Form:
@@ -224,11 +233,13 @@ def partials(form: Packed, wanted: frozenset[Kernel]) -> dict[Kernel, Form]:
 
 
 def truncate(form: Packed, limits: dict[Kernel, int]) -> Form:
-    poly, degrees = form.poly, form.degrees()
-    for column, kernel in enumerate(form.columns):
-        if kernel in limits and degrees.get(kernel, 0) >= limits[kernel]:
-            poly %= poly.context().gen(column) ** limits[kernel]
-    return wrap(poly, form.columns)
+    poly = form.poly
+    places = [(n, limits[kernel]) for n, kernel in enumerate(form.columns) if kernel in limits]
+    degrees = poly.degrees() if places else ()
+    for column, limit in places:
+        if degrees[column] >= limit:
+            poly %= poly.context().gen(column) ** limit
+    return form if poly is form.poly else wrap(poly, form.columns)
 
 
 def evaluate(form: Packed, kernel: Kernel, number: int) -> Form:

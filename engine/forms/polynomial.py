@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from engine.forms import packed, recursive
 from engine.forms.integers import integer_power, integer_product, integer_quotient
-from engine.forms.kernel import Kernel, Monomial, Term, order_key
+from engine.forms.kernel import Kernel, Monomial, Term, in_order, order_key
 from engine.forms.packed import Form as Form
 from engine.forms.packed import Packed
-from engine.forms.recursive import Recursive
+from engine.forms.recursive import Recursive, Small
 
 # A product of this many pairs of terms takes Python as long as packing and FLINT together.
 PACKING_WORK = 48
@@ -37,7 +37,13 @@ def terms(form: Form) -> Iterator[Term]:
 
 
 def leading_term(form: Form) -> Term:
-    return next(terms(form), (0, ()))
+    if isinstance(form, Packed):
+        return next(terms(form), (0, ()))
+    powers = []
+    while isinstance(form, Recursive):
+        kernel, n, form = form.terms[0]
+        powers.append((kernel, n))
+    return form, tuple(powers)
 
 
 def leading_number(form: Form) -> int:
@@ -124,8 +130,10 @@ def multiply(a: Form, b: Form) -> Form:
         if isinstance(a, Packed):
             return a if b == 1 else packed.wrap(a.poly * b, a.columns)
         return integer_product(a, b) if isinstance(a, int) else recursive.scale(a, b)
+    if type(a) is Recursive and type(b) is Recursive and a.size * b.size < PACKING_WORK:
+        return recursive.multiply(a, b)
     if packed.shared_columns(a, b) or is_large(a, b):
-        return packed.combine(operator.mul, a, b)
+        return packed.multiply(a, b)
     return recursive.multiply(packed.unpack(a), packed.unpack(b))
 
 
@@ -140,7 +148,7 @@ def power(form: Form, exponent: int) -> Form:
         raised = tuple([(kernel, n * exponent) for kernel, n in powers])
         return from_term(integer_power(coefficient, exponent), raised)
     if exponent * form.size**2 >= PACKING_WORK and _fits((form,)):
-        columns = packed.columns_for((form,))
+        columns = tuple(in_order(form.kernels))
         return packed.wrap(packed.pack(form, columns) ** exponent, columns)
     return multiply(power(form, exponent - 1), form)
 
@@ -159,9 +167,20 @@ def divide(a: Form, b: Form) -> Form | None:
         return None if numeric_content(a) % b else recursive.map_numbers(a, lambda n: n // b)
     if packed.shared_columns(a, b):
         return packed.divide(a, b)
+    if isinstance(a, Recursive) and size(b) == 1:
+        return _by_term(a, *leading_term(b))
     if not kernels(b) <= kernels(a):
         return None
     return packed.divide(a, b) if is_large(a, b) else _long_division(a, b)
+
+
+def _by_term(form: Recursive, number: int, powers: Monomial) -> Form | None:
+    if dividing(powers, form) != powers:
+        return None
+    lowered: Small = form
+    for kernel, n in powers:
+        lowered = recursive.lowered(lowered, kernel, n)
+    return divide(lowered, number)
 
 
 def _long_division(a: Form, b: Form) -> Form | None:
@@ -243,11 +262,11 @@ def partials(form: Form, wanted: frozenset[Kernel]) -> dict[Kernel, Form]:
 
 def truncate(form: Form, limits: dict[Kernel, int]) -> Form:
     """Drop the terms in which a kernel reaches its limiting power."""
-    if not limits or kernels(form).isdisjoint(limits):
+    if not limits or isinstance(form, int):
         return form
     if isinstance(form, Packed):
         return packed.truncate(form, limits)
-    return recursive.truncate(form, limits)
+    return recursive.truncate(form, limits, max(map(order_key, limits)))
 
 
 def numeric_content(form: Form) -> int:
@@ -268,14 +287,19 @@ def monomial_content(form: Form) -> Monomial:
     """The greatest product of kernels that divides every term."""
     if isinstance(form, Packed):
         return packed.monomial_of(form.poly.term_content().monomial(0), form.columns)
-    if isinstance(form, int) or form.constant:
-        return ()
-    rest = terms(form)
-    common = next(rest)[1]
-    for _, powers in rest:
-        if not (common := common_monomial(common, powers)):
-            break
-    return common
+    last: list[tuple[Kernel, int]] = []
+    part: Form = form
+    while isinstance(part, Recursive) and not part.constant:
+        kernel, n, part = part.terms[-1]
+        last.append((kernel, n))
+    return dividing(tuple(last), form)
+
+
+def dividing(powers: Monomial, form: Form) -> Monomial:
+    """As much of a product of kernels as divides every term of a form."""
+    if isinstance(form, Packed):
+        return common_monomial(powers, monomial_content(form))
+    return tuple([(k, low) for k, n in powers if (low := recursive.lowest_power(form, k, n))])
 
 
 def common_monomial(a: Monomial, b: Monomial) -> Monomial:

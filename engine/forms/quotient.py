@@ -13,6 +13,8 @@ from engine.forms.polynomial import Form
 from engine.forms.recursive import Recursive
 from engine.forms.versions import UNCHECKED
 
+_NO_KERNELS = frozenset[Kernel]()
+
 
 class Quotient:
     """A numerator over a denominator whose leading term is positive.
@@ -32,9 +34,8 @@ class Quotient:
 
     @property
     def kernels(self) -> frozenset[Kernel]:
-        if isinstance(self.den, int):
-            return forms.kernels(self.num)
-        return forms.kernels(self.num) | self.den.kernels
+        above = _NO_KERNELS if isinstance(self.num, int) else self.num.kernels
+        return above if isinstance(self.den, int) else above | self.den.kernels
 
     @property
     def names(self) -> set[str]:
@@ -173,8 +174,10 @@ def as_combination(value: Scalar) -> Monomial | None:
 def as_kernel(value: Scalar) -> Kernel | None:
     if isinstance(value, int) or value.den != 1:
         return None
-    num = unpack(value.num) if isinstance(value.num, Packed) and value.num.size == 1 else value.num
-    if not isinstance(num, Recursive):
+    num = value.num
+    if isinstance(num, Packed) and num.size == 1:
+        num = unpack(num)
+    if type(num) is not Recursive or len(num.terms) > 1 or num.constant:
         return None
-    is_alone = len(num.terms) == 1 and num.terms[0][1:] == (1, 1) and not num.constant
-    return num.terms[0][0] if is_alone else None
+    kernel, power, coefficient = num.terms[0]
+    return kernel if power == 1 and type(coefficient) is int and coefficient == 1 else None

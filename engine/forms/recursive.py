@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 from typing import TYPE_CHECKING, TypeAlias
 
 from engine.forms.kernel import Kernel, Monomial, Term
@@ -84,6 +85,16 @@ def from_term(coefficient: Small, monomial: Monomial) -> Small:
     return coefficient
 
 
+def from_terms(terms: list[Term], depth: int = 0) -> Small:
+    """The form of some unlike terms that are in order, less their first few powers."""
+    if len(terms) == 1:
+        return from_term(terms[0][0], terms[0][1][depth:])
+    constant = terms.pop()[0] if terms and len(terms[-1][1]) == depth else 0
+    groups = groupby(terms, lambda term: term[1][depth])
+    chain = [(k, n, from_terms(list(group), depth + 1)) for (k, n), group in groups]
+    return _form(chain, constant)
+
+
 def flat_terms(form: Small) -> Iterator[Term]:
     """The terms multiplied out, the leading one first."""
     waiting: list[tuple[Small, Monomial]] = [(form, ())]
@@ -122,8 +133,8 @@ def add(a: Small, b: Small) -> Small:
 
 def total(forms: list[Small]) -> Small:
     """Add any number of forms, gathering like terms and sorting them once."""
-    if len(forms) == 1:
-        return forms[0]
+    if len(forms) <= 2:
+        return add(*forms) if len(forms) == 2 else forms[0] if forms else 0
     constant = 0
     gathered: dict[tuple[Kernel, int], list[Small]] = defaultdict(list)
     for form in forms:
@@ -133,7 +144,10 @@ def total(forms: list[Small]) -> Small:
         constant += form.constant
         for kernel, power, coefficient in form.terms:
             gathered[kernel, power].append(coefficient)
-    terms = [(k, power, c) for (k, power), parts in gathered.items() if (c := total(parts))]
+    sums = [
+        (place, parts[0] if len(parts) == 1 else total(parts)) for place, parts in gathered.items()
+    ]
+    terms = [(kernel, power, coefficient) for (kernel, power), coefficient in sums if coefficient]
     return _form(sorted(terms, key=_place), constant)
 
 
@@ -158,10 +172,14 @@ def map_numbers(form: Small, change: Callable[[int], int]) -> Small:
 
 def multiply(a: Small, b: Small) -> Small:
     """Walk down both chains at once, finishing one main kernel at each step."""
-    if isinstance(a, int):
-        return scale(b, a)
-    if isinstance(b, int):
-        return scale(a, b)
+    if not isinstance(a, Recursive):
+        return b if a == 1 else scale(b, a)
+    if not isinstance(b, Recursive):
+        return a if b == 1 else scale(a, b)
+    if len(a.terms) == 1 and not a.constant:
+        return _times(a, b)
+    if len(b.terms) == 1 and not b.constant:
+        return _times(b, a)
     terms: list[StandardTerm] = []
     i = j = 0
     while i < len(a.terms) and j < len(b.terms):
@@ -180,6 +198,24 @@ def multiply(a: Small, b: Small) -> Small:
     return Recursive(tuple(terms), a.constant * b.constant)
 
 
+def _times(single: Recursive, form: Recursive) -> Recursive:
+    """The product with one standard term, in which no two terms can fall together."""
+    kernel, power, factor = single.terms[0]
+    terms, key = [], kernel.key
+    for other, n, coefficient in form.terms:
+        if other is kernel:
+            terms.append((kernel, n + power, multiply(factor, coefficient)))
+        elif other.key < key:
+            terms.append((other, n, multiply(single, coefficient)))
+        else:
+            reductum = Recursive(form.terms[len(terms) :], form.constant) if terms else form
+            terms.append((kernel, power, multiply(factor, reductum)))
+            return Recursive(tuple(terms))
+    if form.constant:
+        terms.append((kernel, power, scale(factor, form.constant)))
+    return Recursive(tuple(terms))
+
+
 def _powers(form: Recursive, start: int, kernel: Kernel) -> list[tuple[int, Small]]:
     """The powers of a kernel, with their coefficients, from a place in the chain on."""
     end = start
@@ -195,19 +231,33 @@ def _gathered(kernel: Kernel, products: list[tuple[int, Small]]) -> list[Standar
     return [(kernel, power, sums[power]) for power in sorted(sums, reverse=True) if sums[power]]
 
 
-def collect(form: Small, wanted: Container[Kernel]) -> dict[Monomial, Small]:
-    if isinstance(form, int):
+def collect(form: Small, wanted: frozenset[Kernel]) -> dict[Monomial, Small]:
+    if isinstance(form, int) or not wanted:
         return {(): form} if form else {}
-    parts: dict[Monomial, list[Small]] = defaultdict(list)
-    for kernel, power, coefficient in form.terms:
-        for monomial, part in collect(coefficient, wanted).items():
+    return _collect(form, wanted, max([kernel.key for kernel in wanted]))
+
+
+def _collect(form: Recursive, wanted: frozenset[Kernel], last: str) -> dict[Monomial, Small]:
+    """The chain is left at the last wanted kernel. Terms come in order, so none need merging."""
+    found: dict[Monomial, Small] = {}
+    chains: dict[Monomial, list[StandardTerm]] = defaultdict(list)
+    for place, (kernel, power, coefficient) in enumerate(form.terms):
+        if kernel.key > last:
+            chains[()] += form.terms[place:]
+            break
+        is_plain = isinstance(coefficient, int) or coefficient.terms[0][0].key > last
+        inner = {(): coefficient} if is_plain else _collect(coefficient, wanted, last)  # type: ignore[arg-type]
+        for monomial, part in inner.items():
             if kernel in wanted:
-                parts[((kernel, power), *monomial)].append(part)
+                found[((kernel, power), *monomial)] = part
             else:
-                parts[monomial].append(Recursive(((kernel, power, part),)))
+                chains[monomial].append((kernel, power, part))
+    for monomial, terms in chains.items():
+        chain = Recursive(tuple(terms))
+        found[monomial] = add(found[monomial], chain) if monomial in found else chain
     if form.constant:
-        parts[()].append(form.constant)
-    return {monomial: total(found) for monomial, found in parts.items()}
+        found[()] = add(found.get((), 0), form.constant)
+    return found
 
 
 def partials(form: Recursive, wanted: frozenset[Kernel]) -> dict[Kernel, Small]:
@@ -227,9 +277,45 @@ def partials(form: Recursive, wanted: frozenset[Kernel]) -> dict[Kernel, Small]:
     return {kernel: total(found) for kernel, found in parts.items()}
 
 
-def truncate(form: Small, limits: dict[Kernel, int]) -> Small:
-    if isinstance(form, int):
+def truncate(form: Small, limits: dict[Kernel, int], last: str) -> Small:
+    """The same object if nothing is dropped. `last` is the key of the last limited kernel."""
+    if type(form) is not Recursive:
         return form
-    low = [term for term in form.terms if term[0] not in limits or term[1] < limits[term[0]]]
-    terms = [(kernel, power, kept) for kernel, power, c in low if (kept := truncate(c, limits))]
-    return _form(terms, form.constant)
+    terms, is_same = [], True
+    for term in form.terms:
+        kernel, power, coefficient = term
+        if kernel.key <= last:
+            is_high = kernel in limits and power >= limits[kernel]
+            kept = 0 if is_high else truncate(coefficient, limits, last)
+            if kept is not coefficient:
+                is_same, term = False, (kernel, power, kept)
+        if term[2]:
+            terms.append(term)
+    return form if is_same else _form(terms, form.constant)
+
+
+def lowest_power(form: Small, kernel: Kernel, most: int) -> int:
+    """The highest power of a kernel, up to some most, that divides every term."""
+    if type(form) is not Recursive or form.constant or form.terms[-1][0].key > kernel.key:
+        return 0
+    for other, power, coefficient in form.terms:
+        most = min(most, power) if other is kernel else lowest_power(coefficient, kernel, most)
+        if not most:
+            break
+    return most
+
+
+def lowered(form: Small, kernel: Kernel, power: int) -> Small:
+    """A form over a power of a kernel that is known to divide it."""
+    assert isinstance(form, Recursive)
+    terms: list[StandardTerm] = []
+    for other, n, coefficient in form.terms:
+        if other is not kernel:
+            terms.append((other, n, lowered(coefficient, kernel, power)))
+        elif n > power:
+            terms.append((kernel, n - power, coefficient))
+        elif isinstance(coefficient, int):
+            return _form(terms, coefficient)
+        else:
+            return Recursive((*terms, *coefficient.terms), coefficient.constant)
+    return Recursive(tuple(terms))

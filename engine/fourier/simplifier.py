@@ -61,7 +61,7 @@ class SeriesSimplifier(Simplifier):
         names = {SIN, COS, *[k.name for k in inside if k.args]}
         ruled = {*book.operators, *book.derivatives, *self.declarations.properties}
         ruled.update([k.name for k in book.kernels if k.args])
-        if book.rewrites or book.quotients or not names.isdisjoint(ruled):
+        if book.rewrites or book.quotients or book.words or not names.isdisjoint(ruled):
             return True
         return not inside.isdisjoint(book.kernels) or self._has_loose_roots(series)
 

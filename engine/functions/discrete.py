@@ -114,6 +114,9 @@ def _extreme(
     simplifier: Simplifying, name: str, sign: int, args: tuple[Scalar, ...]
 ) -> Scalar | None:
     """Drop every argument that another is known to beat or to equal."""
+    numbers = [arg for arg in args if isinstance(arg, int)]
+    if len(numbers) == len(args):
+        return max(numbers) if sign > 0 else min(numbers)
     arithmetic, kept = simplifier.arithmetic, list[Scalar]()
     for arg in args:
         orders = [

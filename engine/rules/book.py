@@ -62,6 +62,7 @@ class RuleBook:
         self.powers: tuple[Rule, ...] = ()  # X**2 = ...
         self.products: tuple[Rule, ...] = ()  # X*Y = ...
         self.exact: tuple[Rule, ...] = ()
+        self.words: tuple[Rule, ...] = ()  # for factors that do not commute
         self.quotients: tuple[Rule, ...] = ()  # SIN(X)//COS(X) = ...
         self.limits: dict[Kernel, int] = {}  # X**8 = 0
         self.derivatives: dict[str, tuple[Derivative, ...]] = {}
@@ -88,6 +89,9 @@ class RuleBook:
         else:
             powers = (rule, *self.powers)
             self.powers = tuple(sorted(powers, key=lambda r: type(r.factors[0][0]) is not Kernel))
+
+    def add_for_words(self, rule: Rule) -> None:
+        self.words = tuple(sorted((rule, *self.words), key=lambda each: each.exact))
 
     def add_limit(self, kernel: Kernel, power: int) -> None:
         self.limits[kernel] = min(power, self.limits.get(kernel, power))

@@ -6,8 +6,9 @@ matrices of each line are likewise one kernel. So these kernels commute, and for
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError, no_storage
 from engine.forms import polynomial as forms
@@ -16,8 +17,8 @@ from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.pairs import by_squaring
 from engine.forms.quotient import (
     Scalar,
+    as_kernel,
     from_kernel,
-    from_monomial,
     kernels_of,
     parts,
     scalar,
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from engine.rules.declarations import Declarations
 
 WORD = "*"
+Letters: TypeAlias = tuple[Kernel, ...]
 MOST_FACTORS = 2000
 _KERNEL_BYTES = 4000  # for a new word, with its key and its term
 
@@ -55,6 +57,8 @@ class OrderedArithmetic(Arithmetic):
         return self._plain.truncated_product(a, b)
 
     def multiply(self, a: Scalar, b: Scalar) -> Scalar:
+        if isinstance(a, int) or isinstance(b, int):
+            return self._plain.multiply(a, b)
         if not (left := self.ordered_in(a)) or not (right := self.ordered_in(b)):
             return self._plain.multiply(a, b)
         (p, q), (r, s) = parts(a), parts(b)
@@ -70,18 +74,16 @@ class OrderedArithmetic(Arithmetic):
 
     def _joined(self, powers: Monomial) -> forms.Form:
         vectors, lines = self._declarations.vectors, dict[Kernel, tuple[Kernel, ...]]()
-        letters: list[Scalar] = []
+        letters: Letters = ()
         for factor in [k for k, n in powers for _ in range(n)]:
-            if vectors.is_string(factor):
+            if vectors and vectors.is_string(factor):
                 slots = vectors.slots(factor)
                 lines[slots[0]] = lines.get(slots[0], slots[:1]) + slots[1:]
             else:
                 letters += letters_of(factor)
-        if max([len(letters), *map(len, lines.values())]) > MOST_FACTORS:
-            cause = f"more than {MOST_FACTORS:,} factors that do not commute"
-            raise AlgebraError("PRODUCT TOO LONG", cause)
-        kernels = [*map(vectors.string, lines.values()), *kernels_of(word(letters))]
-        return forms.from_term(1, forms.monomial([(each, 1) for each in kernels]))
+        check_length(max([len(letters), *map(len, lines.values())]))
+        strings = forms.monomial([(vectors.string(line), 1) for line in lines.values()])
+        return forms.multiply(parts(word_of(letters))[0], forms.from_term(1, strings))
 
     def power(self, base: Scalar, exponent: int) -> Scalar:
         if exponent < 0:
@@ -111,16 +113,24 @@ class OrderedArithmetic(Arithmetic):
         return self.total(terms)
 
 
-def letters_of(of: Kernel) -> Sequence[Scalar]:
-    return of.args if of.name == WORD else [from_kernel(of)]
+def check_length(count: int) -> None:
+    if count > MOST_FACTORS:
+        cause = f"more than {MOST_FACTORS:,} factors that do not commute"
+        raise AlgebraError("PRODUCT TOO LONG", cause)
 
 
-def word(letters: Sequence[Scalar]) -> Scalar:
+@cache
+def letters_of(of: Kernel) -> Letters:
+    return tuple(filter(None, map(as_kernel, of.args))) if of.name == WORD else (of,)
+
+
+@cache
+def word_of(letters: Letters) -> Scalar:
     """The product of some kernels, in order.
 
-    >>> show(word([read("B"), read("A")])), word([])
+    >>> show(word_of((kernel("B"), kernel("A")))), word_of(())
     ('B*A', 1)
     """
     if len(letters) > 1:
-        return from_monomial(((kernel(WORD, tuple(letters)), 1),))
-    return letters[0] if letters else 1
+        return from_kernel(kernel(WORD, tuple([word_of((letter,)) for letter in letters])))
+    return from_kernel(letters[0]) if letters else 1

@@ -24,7 +24,7 @@ from engine.forms.quotient import (
     parts,
     scalar,
 )
-from engine.rules.ordered import WORD, OrderedArithmetic, letters_of
+from engine.rules.ordered import WORD, OrderedArithmetic
 
 Shape: TypeAlias = tuple[str, Sequence[Scalar]]
 
@@ -66,7 +66,7 @@ class Shapes:
         letters: list[Scalar] = []
         for factor, n in sorted(powers, key=lambda pair: place_of(pair[0])):
             if factor.name == WORD and self._ordered:
-                letters = self._runs(letters_of(factor))
+                letters = self._runs(factor.args)
             else:
                 is_raised = self._is_raised(factor) and factor.args[-1] != _HALF
                 groups.setdefault(factor.args[:-1] if is_raised else factor, []).append((factor, n))

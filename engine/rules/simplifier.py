@@ -31,7 +31,7 @@ from engine.rules.patterns import Applied, Bindings, each
 from engine.rules.products import ProductRewriter
 from engine.rules.replacement import ByRules, names_of
 from engine.rules.shapes import Shapes
-from engine.rules.words import Stretch, can_apply_early
+from engine.rules.words import WordRewriter, can_apply_early
 
 if TYPE_CHECKING:
     from engine.physics.lines import Lines
@@ -74,6 +74,7 @@ class Simplifier:
         self._ruled = Remembered[Kernel, Scalar | None](self.memory, names_of)
         self._replacement = ByRules(self, self._by_rule)
         self._rewriter = ProductRewriter(self)
+        self._words = WordRewriter(self)
         self._differentiators: dict[Kernel, Differentiator] = {}
 
     def settle(self, value: Scalar) -> Scalar:
@@ -93,7 +94,7 @@ class Simplifier:
     def replaced(self, value: Scalar) -> Scalar:
         """A value after the rules for single kernels. Those for products wait for `settle`."""
         book = self.book
-        has_rules = book.kernels or book.operators or book.derivatives
+        has_rules = book.kernels or book.operators or book.derivatives or book.words
         has_work = has_rules or self.declarations.properties or self._in_domain
         return self._replacement.of(value) if has_work else value
 
@@ -198,17 +199,11 @@ class Simplifier:
         exponent = self.arithmetic.lowest_terms(self.settle(exponent))
         if not isinstance(exponent, int):
             return self.apply(POWER, (self.settle(base), exponent))
-        rules = self.book.operators
-        if POWER in rules:
+        if POWER in self.book.operators:
             ruled = self.as_written(POWER, (self.replaced(base), exponent))
             if ruled is not None:
                 return ruled
-        if (
-            WORD in rules
-            and exponent > 2
-            and can_apply_early(rules[WORD])
-            and self._has_letters(base)
-        ):
+        if exponent > 2 and can_apply_early(self.book.words) and self._has_letters(base):
             return by_squaring(base, exponent, self._settled_product)
         return roots.power(base if exponent else self.settle(base), exponent, self.arithmetic)
 
@@ -234,7 +229,10 @@ class Simplifier:
 
     def has_rule(self, of: Kernel) -> bool:
         """Whether some rule may replace a kernel that stands alone."""
-        return of in self.book.kernels or (bool(of.args) and head_of(of) in self.book.operators)
+        book = self.book
+        if not of.args or of in book.kernels:
+            return of in book.kernels
+        return bool(book.words) if of.name == WORD else head_of(of) in book.operators
 
     def _is_in_product(self, of: Kernel) -> bool:
         book = self.book
@@ -262,6 +260,8 @@ class Simplifier:
 
     def _first_rule(self, of: Kernel) -> Scalar | None:
         """Patterns come first, as in REDUCE. Where they never end, the kernel's own rule does."""
+        if of.name == WORD:
+            return self._words.image(of)
         own = self.book.kernels.get(of)
         try:
             image = self._first_of(self._matches(of), of)
@@ -281,12 +281,7 @@ class Simplifier:
 
     def _matches(self, of: Kernel) -> Iterator[tuple[Rule, Bindings]]:
         for rule in self.book.operators.get(head_of(of), ()):
-            target = rule.factors[0][0]
-            if isinstance(target, Stretch):
-                ways: Iterable[Bindings] = target.found_in(of, self.shapes)
-            else:
-                ways = kernel_bindings(target, of, {}, self.shapes)
-            for bound in ways:
+            for bound in kernel_bindings(rule.factors[0][0], of, {}, self.shapes):
                 yield rule, bound
 
     def replacement(self, rule: Rule, bound: Bindings) -> Scalar | None:

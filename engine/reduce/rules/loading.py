@@ -66,9 +66,10 @@ class Loader:
             book.add(rule.varied(((left.as_power, 1),)))
         variants = [rule] if kind in (LET, MATCH) else declarations.variants(rule)
         for each in [found for variant in variants for found in _in_every_order(variant)]:
-            if declarations.noncommuting:
-                each = for_words(each, declarations, lambda: self._evaluator.arithmetic)
-            book.add(each)
+            if declarations.noncommuting and (in_a_row := for_words(each, declarations)):
+                book.add_for_words(in_a_row)
+            else:
+                book.add(each)
         name = target.name if isinstance(target, Kernel | Applied) else POWER
         return None if name in (POWER, DF) or left.as_power else name
 

@@ -20,7 +20,7 @@ from engine.reduce.runtime.evaluator import Evaluator
 from engine.reduce.runtime.quotations import FREE
 from engine.rules.book import Factor
 from engine.rules.matching import head_of
-from engine.rules.ordered import WORD, word
+from engine.rules.ordered import WORD, word_of
 from engine.rules.patterns import AnyApplied, Applied, Free, Literal, Pattern
 from engine.rules.shapes import ATOM, MINUS, PRODUCT, SUM
 
@@ -163,7 +163,7 @@ class PatternReader:
         """Beside what does not commute, a free variable keeps its place too."""
         declarations, kernels = self._bare.declarations, list(map(as_kernel, factors))
         if all(kernels) and any(k and declarations.is_ordered(k) for k in kernels):
-            return word(factors)
+            return word_of(tuple(filter(None, kernels)))
         return self._bare.arithmetic.product(factors)
 
 

@@ -148,10 +148,13 @@ class Evaluator:
             return value
         if isinstance(value, Compound):
             return self._each_item(value, self.kept)
-        found = self.simplifier.settle(self.traced(value))
+        is_number = type(value) is Quotient and type(value.num) is int and type(value.den) is int
+        found = value if is_number else self.simplifier.settle(self.traced(value))
         if self.conventions.has_domain:
             found = self.conventions.in_domain(found)
-        if isinstance(found, Quotient) and not self.variables.defines_any(found.names):
+        if isinstance(found, Quotient) and (
+            is_number or not self.variables.defines_any(found.names)
+        ):
             found.version = now
         return found
 

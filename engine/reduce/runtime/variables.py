@@ -202,7 +202,8 @@ class Variables:
         """Give another value to a name that has one, which no current value can then mention."""
         self._workspace.set(NAMES, name, name, value)
         self.plain[name] = value
-        self._memory.change_if_used(name)
+        if name in self._memory.users:
+            self._memory.change([name])
 
     def discard(self, name: str) -> None:
         self._workspace.remove(NAMES, name)

@@ -116,7 +116,8 @@ class Arithmetic:
         if q == 1 and s == 1:
             if type(p) is Recursive and type(r) is int:  # as in a running sum
                 return Quotient(Recursive(p.terms, p.constant + r))
-            num = forms.add(p, r)
+            is_small = type(p) is Recursive and type(r) is Recursive
+            num = recursive.add(p, r) if is_small else forms.add(p, r)  # type: ignore[arg-type]
             return num if type(num) is int else Quotient(num)
         if self.rounds and type(q) is int and type(s) is int:
             total = _rounded_sum(forms.multiply(p, s), forms.multiply(r, q), self.digits)

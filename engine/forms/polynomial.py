@@ -262,7 +262,7 @@ def partials(form: Form, wanted: frozenset[Kernel]) -> dict[Kernel, Form]:
 
 def truncate(form: Form, limits: dict[Kernel, int]) -> Form:
     """Drop the terms in which a kernel reaches its limiting power."""
-    if not limits or isinstance(form, int):
+    if not limits or isinstance(form, int) or form.kernels.isdisjoint(limits):
         return form
     if isinstance(form, Packed):
         return packed.truncate(form, limits)

@@ -11,7 +11,7 @@ from engine.forms.kernel import Kernel, Monomial
 from engine.forms.packed import Packed, unpack
 from engine.forms.polynomial import Form
 from engine.forms.recursive import Recursive
-from engine.forms.versions import UNCHECKED
+from engine.forms.versions import UNCHECKED, Version
 
 _NO_KERNELS = frozenset[Kernel]()
 
@@ -26,11 +26,13 @@ class Quotient:
 
     __slots__ = ("den", "lowest", "num", "version")
 
-    def __init__(self, num: Form, den: Form = 1, lowest: bool = True) -> None:
+    def __init__(
+        self, num: Form, den: Form = 1, lowest: bool = True, version: Version = UNCHECKED
+    ) -> None:
         self.num = num
         self.den = den
         self.lowest = lowest
-        self.version = UNCHECKED
+        self.version = version
 
     @property
     def kernels(self) -> frozenset[Kernel]:

@@ -112,6 +112,12 @@ def add(a: Small, b: Small) -> Small:
         return a + b if isinstance(b, int) else Recursive(b.terms, b.constant + a)
     if not isinstance(b, Recursive):
         return Recursive(a.terms, a.constant + b)
+    if len(a.terms) == 1 == len(b.terms):  # as in most coefficients
+        (kernel, power, c), (other, n, d) = a.terms[0], b.terms[0]
+        if kernel is other and power == n:
+            constant = a.constant + b.constant
+            c = c + d if type(c) is int and type(d) is int else add(c, d)
+            return Recursive(((kernel, power, c),), constant) if c else constant
     if len(a.terms) < len(b.terms):
         a, b = b, a
     terms, at = list(a.terms), 0

@@ -17,9 +17,9 @@ def truncated_product(a: Form, b: Form, limits: dict[Kernel, int]) -> Form:
     >>> show(truncated_product(form("1 + X + X**2"), form("A + X"), {kernel("X"): 2}))
     'A*X + A + X'
     """
-    if forms.size(a) * forms.size(b) < min(forms.PACKING_WORK, SPLITTING_WORK):
-        return forms.truncate(forms.multiply(a, b), limits)
     a, b = forms.truncate(a, limits), forms.truncate(b, limits)
+    if forms.kernels(a).isdisjoint(limits) or forms.kernels(b).isdisjoint(limits):
+        return forms.multiply(a, b)
     if forms.size(a) * forms.size(b) < SPLITTING_WORK or not (cut := _cut(a, b, limits)):
         return forms.truncate(forms.multiply(a, b), limits)
     kernel, degree = cut

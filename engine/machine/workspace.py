@@ -54,6 +54,7 @@ class Workspace:
         self._tables: dict[str, dict[str, Entry]] = defaultdict(dict)
         self._before: dict[Address, Entry | None] = {}
         self._rank = 0
+        self._seen = 0  # no entry of a higher rank has been stored, or could be wanted back
         self.version = 0  # rises when entries change behind an interpreter's back
 
     def table(self, name: str) -> Mapping[str, Entry]:
@@ -70,6 +71,14 @@ class Workspace:
         self._before.setdefault((table, key), entries.get(key))
         self._rank += 1
         entries[key] = Entry(text, value, self._rank)
+
+    def update(self, table: str, key: str, value: Value) -> None:
+        """Give an entry another value. A loop may do so a million times, and makes just one."""
+        entry = self._tables[table][key]
+        if entry.rank > self._seen and type(entry) is Entry:
+            entry._value = value
+        else:
+            self.set(table, key, entry.text, value)
 
     def defer(self, table: str, key: str, text: str, load: Callable[[], Value]) -> None:
         """Set an entry whose value may be on disk."""
@@ -93,11 +102,12 @@ class Workspace:
             else:
                 self._tables[table][key] = entry
                 self._rank = max(self._rank, entry.rank)
+        self._seen = self._rank
 
     @contextmanager
     def transaction(self, keep: bool = True) -> Iterator[None]:
         """Take back every change if an exception passes, or in any case without `keep`."""
-        outer, self._before = self._before, {}
+        outer, self._before, self._seen = self._before, {}, self._rank
         try:
             yield
         except BaseException:
@@ -113,6 +123,6 @@ class Workspace:
 
     def take_changes(self) -> dict[Address, Entry | None]:
         """The entries changed since the last call, as they now are. None marks one removed."""
-        before, self._before = self._before, {}
+        before, self._before, self._seen = self._before, {}, self._rank
         now = {address: self._tables[address[0]].get(address[1]) for address in before}
         return {address: entry for address, entry in now.items() if entry is not before[address]}

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterator
+from functools import reduce
 from itertools import permutations
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.permutations import parity
+from engine.forms.polynomial import Form
 from engine.forms.quotient import (
     Scalar,
     as_kernel,
     is_negative,
     kernels_of,
     parts,
+    scalar,
 )
 from engine.physics.space import DOT
 from engine.physics.vectors import EPSILON, Vectors
@@ -102,27 +105,16 @@ class Declarations:
         """An operator taken through the sum in its first argument, and past whatever factors do
         not depend on its second. None if there is nothing to take it through."""
         arithmetic, (num, den) = simplifier.arithmetic, parts(args[0])
-        variables = kernels_of(args[1])
-        moving = frozenset(
-            [k for k in kernels_of(args[0]) if any(self.depends(k, v) for v in variables)]
-        )
-        groups, below = forms.collect(num, moving), forms.collect(den, moving)
-        outside: forms.Form = 0
-        for part in below.values():
-            outside = arithmetic.gcd(outside, part)
+        kernels, variables = kernels_of(args[0]), kernels_of(args[1])
+        moving = frozenset([k for v in variables for k in kernels if self.depends(k, v)])
+        groups = forms.collect(num, moving)
+        outside = reduce(arithmetic.gcd, forms.collect(den, moving).values(), cast(Form, 0))
         if list(groups.values()) == [1] and outside == 1:
             return None
-        inside = forms.exact_quotient(den, outside)
-        terms = [
-            arithmetic.multiply(
-                arithmetic.quotient(constant, outside),
-                simplifier.apply(
-                    name, (arithmetic.quotient(forms.from_term(1, powers), inside), *args[1:])
-                ),
-            )
-            for powers, constant in groups.items()
-        ]
-        return arithmetic.total(terms)
+        inside, rest = forms.exact_quotient(den, outside), args[1:]
+        images = [simplifier.on_term((name, powers, inside, rest)) for powers in groups]
+        total = arithmetic.sum_of_products(list(map(scalar, groups.values())), images)
+        return arithmetic.divide(total, scalar(outside))
 
     def variants(self, rule: Rule) -> Iterator[Rule]:
         """A rule for a symmetric operator, with its arguments in every order; its own is last."""

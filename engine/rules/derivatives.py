@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from engine.forms import powers
 from engine.forms.derivative import derivative
 from engine.forms.kernel import Kernel, in_order, kernel
-from engine.forms.quotient import Scalar, as_kernel, from_kernel
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.functions import ELEMENTARY, in_force
 from engine.rules.matching import kernel_bindings
 from engine.rules.memory import Remembered
@@ -63,7 +63,14 @@ class Differentiator:
         )
 
     def of(self, value: Scalar) -> Scalar:
-        return 0 if isinstance(value, int) else derivative(value, self._rate, self._arithmetic)
+        kernels, x = kernels_of(value), self._variable
+        declarations, book = self._simplifier.declarations, self._simplifier.book
+        if not (
+            declarations.dependencies or declarations.all_depend or book.powers or DF in book.called
+        ):
+            kernels = frozenset([k for k in kernels if k is x or (k.inner and x.name in k.names)])
+        rates = {k: rate for k in in_order(kernels) if (rate := self._rate(k))}
+        return derivative(value, rates, self._arithmetic)
 
     def _rate(self, of: Kernel) -> Scalar:
         if of is self._variable:

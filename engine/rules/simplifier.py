@@ -11,10 +11,12 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, TypeAlias
 
 from engine.errors import AlgebraError, EndlessError
+from engine.forms import polynomial as forms
 from engine.forms import roots
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, Monomial, in_order, kernel
 from engine.forms.pairs import by_squaring
+from engine.forms.polynomial import Form
 from engine.forms.powers import EXP, IMAGINARY, POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, scalar
 from engine.forms.substitution import substitute
@@ -45,6 +47,8 @@ _MOST_QUOTIENTS = 500
 # What works out an operator that may stay as it is, such as INT. It is asked again whenever the
 # arguments change, and gives None if it has nothing to say.
 Handler: TypeAlias = "Callable[[Simplifier, tuple[Scalar, ...]], Scalar | None]"
+# An operator, the powers and the divisor of its first argument, and its other arguments.
+OnTerm: TypeAlias = tuple[str, Monomial, Form, tuple[Scalar, ...]]
 
 
 class Simplifier:
@@ -75,6 +79,10 @@ class Simplifier:
         self._replacement = ByRules(self, self._by_rule)
         self._rewriter = ProductRewriter(self)
         self._words = WordRewriter(self)
+        self._on_integers = Remembered[tuple[str, tuple[int, ...]], Scalar](
+            self.memory, lambda key: key[:1]
+        )
+        self._on_terms = Remembered[OnTerm, Scalar](self.memory, _names_in_term)
         self._differentiators: dict[Kernel, Differentiator] = {}
 
     def settle(self, value: Scalar) -> Scalar:
@@ -116,6 +124,21 @@ class Simplifier:
         if value is None:
             value = self._built_in(name, args)
         return self.by_rules(kernel(name, args)) if value is None else value
+
+    def on_integers(self, name: str, args: tuple[int, ...]) -> Scalar:
+        """An operator of the user's that is used as an array."""
+        return self._on_integers.get((name, args), self._applied)
+
+    def _applied(self, key: tuple[str, tuple[int, ...]]) -> Scalar:
+        return self.apply(*key)
+
+    def on_term(self, key: OnTerm) -> Scalar:
+        """A linear operator on one term. Long sums have the same ones again and again."""
+        return self._on_terms.get(key, self._on_term)
+
+    def _on_term(self, key: OnTerm) -> Scalar:
+        name, powers, den, rest = key
+        return self.apply(name, (self.arithmetic.quotient(forms.from_term(1, powers), den), *rest))
 
     def _arguments_in_domain(
         self, name: str, args: tuple[Scalar, ...], in_domain: Callable[[Scalar], Scalar]
@@ -303,6 +326,12 @@ class Simplifier:
             yield
         finally:
             del self._applying[key]
+
+
+def _names_in_term(key: OnTerm) -> tuple[str, ...]:
+    name, powers, den, rest = key
+    kernels = forms.kernels(den).union(dict(powers), *map(kernels_of, rest))
+    return name, *{inner for each in kernels for inner in each.names}
 
 
 def _is_odd(name: str) -> bool:

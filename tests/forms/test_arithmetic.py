@@ -54,7 +54,7 @@ def test_derivatives(rng):
     arithmetic, [(a, p, q)] = conventions(rng), quotients(rng, 1)
     for name in rng.choices("XY", k=2):
         x = RING.gens[NAMES.index(name)]
-        a = derivative(a, lambda k, name=name: int(k.name == name), arithmetic)
+        a = derivative(a, {kernel(name): 1}, arithmetic)
         p, q = p.diff(x) * q - p * q.diff(x), q * q
         check(a, p, q)
 

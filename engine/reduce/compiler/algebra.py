@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 from engine.errors import AlgebraError
+from engine.forms import polynomial as forms
+from engine.forms import recursive
 from engine.forms.quotient import Quotient, Scalar
+from engine.forms.recursive import Recursive
 from engine.forms.values import Compound, Value
 from engine.reduce.compiler.table import FINALS, VALUES, Compiler, compiles
 from engine.reduce.reader.parser import parse_expression
@@ -49,21 +52,29 @@ def _sum(compiler: Compiler, node: Node, is_final: bool = False) -> Code:
     first, second = compiler.value(left), compiler.value(right.parts[0] if subtracts else right)
 
     def add(local: Locals) -> Value:
-        a, b = first(local), second(local)
+        a: Any = first(local)
+        b: Any = second(local)
         if type(b) is int:
             b = -b if subtracts else b
             if type(a) is int:
                 return a + b
         elif subtracts:
             b = _multiple(-1, b, evaluator)
+        # A sum of final polynomials is final. This is the step of every running total.
+        now = memory.now
+        if (
+            type(a) is Quotient
+            and a.version is now
+            and a.den == 1
+            and evaluator.conventions.is_linear
+        ):
+            p = a.num
+            if type(b) is int and type(p) is Recursive:
+                return Quotient(Recursive(p.terms, p.constant + b), 1, True, now)
+            if type(b) is Quotient and b.version is now and b.den == 1:
+                num = (recursive if type(p) is type(b.num) is Recursive else forms).add(p, b.num)
+                return num if type(num) is int else Quotient(num, 1, True, now)
         try:
-            if type(a) is Quotient and a.version is memory.now and a.den == 1:  # a running sum
-                is_whole = type(b) is int or (b.version is a.version and _is_polynomial(b))  # type: ignore[union-attr]
-                if is_whole and evaluator.conventions.is_linear:
-                    value = evaluator.arithmetic.add(a, b)  # type: ignore[arg-type]
-                    if type(value) is Quotient:
-                        value.version = a.version
-                    return value
             return total((a, b), evaluator)
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None
@@ -98,14 +109,17 @@ def _is_polynomial(value: Value) -> TypeGuard[Quotient]:
 
 def _multiple(number: int, value: Value, evaluator: Evaluator) -> Value:
     """A multiple of a final value is final."""
-    if isinstance(value, Compound):
-        return compounds.multiply(number, value, evaluator)
-    arithmetic = evaluator.arithmetic
-    found = arithmetic.negate(value) if number == -1 else arithmetic.multiply(number, value)
-    is_final = isinstance(value, Quotient) and value.version is evaluator.memory.now
-    if is_final and evaluator.conventions.is_linear and isinstance(found, Quotient):
-        found.version = evaluator.memory.now
-    return found
+    now = evaluator.memory.now
+    if type(value) is Quotient and value.version is now and evaluator.conventions.is_linear:
+        if type(value.num) is Recursive and value.den == 1:
+            return Quotient(recursive.scale(value.num, number), 1, True, now)
+        found = evaluator.arithmetic.multiply(number, value)
+        return (
+            found if isinstance(found, int) else Quotient(found.num, found.den, found.lowest, now)
+        )
+    if number == -1 and not isinstance(value, Compound):
+        return evaluator.arithmetic.negate(value)
+    return compounds.multiply(number, value, evaluator)
 
 
 @compiles(VALUES, "-")
@@ -140,11 +154,11 @@ def _multiplied(compiler: Compiler, codes: list[Code], node: Node) -> Code:
                 others.append(value)
         if not others or not (number or Compound in map(type, others)):
             return number
+        if len(others) == 1 and type(others[0]) is Quotient:
+            return _multiple(number, others[0], evaluator)
         try:
-            value = others[0] if len(others) == 1 else compounds.product(others, evaluator)
-            if number == 1 and len(others) > 1:
-                return value
-            return number * value if type(value) is int else _multiple(number, value, evaluator)
+            others[0] = others[0] if number == 1 else _multiple(number, others[0], evaluator)
+            return compounds.product(others, evaluator)
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None
 

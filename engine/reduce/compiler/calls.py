@@ -7,15 +7,19 @@ from operator import itemgetter
 from typing import Any
 
 from engine.errors import AlgebraError
+from engine.forms.quotient import Quotient
 from engine.forms.values import Value
 from engine.reduce.compiler.table import ACTIONS, VALUES, Action, Compiler, Jump, compiles
 from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
+from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arrays import place_of
 from engine.reduce.runtime.calls import is_fixed
 from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.surroundings import Code
 from engine.reduce.runtime.tensors import TENSORS
+from engine.rules.derivatives import DF
+from engine.rules.simplifier import variable_of
 
 
 @compiles(VALUES, "free", "optional")
@@ -55,6 +59,8 @@ def _call(compiler: Compiler, node: Node, lacking: int | None = None) -> Action:
     is_held = name in compiler.names and not is_fixed(name)
     call = evaluator.tensors.call if name in TENSORS else evaluator.calls.call
     general = compiler.placed(node, lambda _: lacking if (found := call(node)) is None else found)
+    if name == DF and len(node.parts) == 2:
+        return _derivative(compiler, node, general)
     if name in OPERATORS:
         return _system_call(compiler, node, general) if is_fixed(name) else general
     if is_held:
@@ -119,6 +125,31 @@ def _place(compiler: Compiler, node: Node) -> Callable[[Locals], Any]:
     return codes[0] if len(codes) == 1 else lambda local: place_of([code(local) for code in codes])
 
 
+def _derivative(compiler: Compiler, node: Node, general: Action) -> Action:
+    """Nearly every derivative is by one plain variable, and in a tensor most are of zero."""
+    evaluator, (body, by) = compiler.evaluator, map(compiler.value, node.parts)
+    variables = evaluator.variables
+
+    def run(local: Locals) -> Value | Jump | None:
+        book, variable = evaluator.book, by(local)
+        x = variable_of(variable) if type(variable) is Quotient else None
+        if x is None or x.args or x in book.kernels or DF in book.operators:
+            return general(local)
+        if variables.parameters or x.name in variables.table or evaluator.conventions.has_vectors:
+            return general(local)
+        value = body(local)
+        if type(value) is int:
+            return 0
+        try:
+            return compounds.mapped(
+                value, lambda part: evaluator.simplifier.differentiate(part, [x])
+            )
+        except AlgebraError as error:
+            raise evaluator.blame(error, node) from None
+
+    return run
+
+
 def _system_call(compiler: Compiler, node: Node, general: Action) -> Action:
     """Most of the system's operators take one or two values, and are called directly."""
     name, evaluator, operator = node.datum, compiler.evaluator, OPERATORS[node.datum]
@@ -130,6 +161,7 @@ def _system_call(compiler: Compiler, node: Node, general: Action) -> Action:
         compiler.value(node.parts[0]),
         compiler.value(node.parts[-1]) if node.parts[1:] else None,
     )
+    constant = node.parts[-1].datum if second and node.parts[-1].head == "number" else None
     procedures, arrays = evaluator.calls.procedures.table, evaluator.calls.arrays.table
     variables = evaluator.variables.table
 
@@ -141,7 +173,7 @@ def _system_call(compiler: Compiler, node: Node, general: Action) -> Action:
             a = a if type(a) is int else kept(a)
             if second is None:
                 return function(evaluator, a)
-            b = second(local)
+            b = constant or second(local)
             return function(evaluator, a, b if type(b) is int else kept(b))
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
 from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value, scalar_of
 from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, compiles
-from engine.reduce.reader.syntax import Node
+from engine.reduce.reader.syntax import Node, names_in
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import items_of, sign_of
 from engine.reduce.runtime.evaluator import Evaluator
@@ -72,9 +71,14 @@ def _counting(compiler: Compiler, node: Node, body: Action) -> Turns:
     name, evaluator, limit = node.parts[0].datum, compiler.evaluator, compiler.value(node.parts[-2])
     stride = compiler.value(node.parts[2]) if len(node.parts) == 5 else None
     constant = node.parts[-2].datum if node.parts[-2].head == "number" else None
+    is_plain = not stride and not any(_may_set(part, name) for part in node.parts[-1].walk())
 
     def turns(local: Locals) -> Iterator[Any]:
         at = local[name]
+        if type(at) is int and type(constant) is int and is_plain:
+            for local[name] in range(at, constant + 1):
+                yield body(local)
+            return
         while True:
             step, last = stride(local) if stride else 1, constant or limit(local)
             if type(at) is int and type(step) is int and type(last) is int and step:
@@ -90,6 +94,12 @@ def _counting(compiler: Compiler, node: Node, body: Action) -> Turns:
                 at = local[name] = evaluator.settle(compounds.add(at, step, evaluator))
 
     return turns
+
+
+def _may_set(node: Node, name: str) -> bool:
+    if node.head == ":=" and node.parts[0].head != "call":
+        return name in names_in(node.parts[0])
+    return node.head in ("instruction", "lisp")
 
 
 def _is_past(at: Value, step: Value, last: Value, evaluator: Evaluator) -> bool:
@@ -121,10 +131,15 @@ def _do(results: Iterator[Any], _: Evaluator) -> Jump | None:
 
 
 def _sum(values: Iterator[Value], evaluator: Evaluator) -> Value:
-    terms, total = filter(None, _rounded(values, evaluator)), list[Value]()
-    while len(batch := list(islice(terms, _BATCH))) == _BATCH:
-        total = [compounds.total(total + batch, evaluator)]
-    return compounds.total(total + batch, evaluator) if total or batch else 0
+    number, terms = 0, list[Value]()
+    for value in _rounded(values, evaluator):
+        if type(value) is int:
+            number += value
+        elif len(terms) < _BATCH:
+            terms.append(value)
+        else:
+            terms = [compounds.total(terms, evaluator), value]
+    return compounds.total([*terms, number], evaluator) if terms else number
 
 
 def _product(values: Iterator[Value], evaluator: Evaluator) -> Value:

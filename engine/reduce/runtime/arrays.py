@@ -54,12 +54,15 @@ class Arrays:
         return self._evaluator.variables.read(value)
 
     def set(self, name: str, subscripts: Sequence[Value], value: Value) -> None:
+        noted, place = self.noted[name], place_of(subscripts)
+        if value == 0 and noted.get(place) == 0:
+            return
         key = self._key(name, subscripts)
         if value:
             self._workspace.set(elements_of(name), key, "", value)
         else:
             self._workspace.remove(elements_of(name), key)
-        self.noted[name][place_of(subscripts)] = value
+        noted[place] = value
         self._evaluator.memory.change_if_used(name)
 
     def _key(self, name: str, subscripts: Sequence[Value]) -> str:

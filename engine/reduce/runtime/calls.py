@@ -6,8 +6,8 @@ procedures can be given operators and arrays.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, cast
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import kernel
@@ -27,6 +27,7 @@ from engine.rules.derivatives import DF
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
 
+_EXTREMES: dict[str, Callable[[Sequence[int]], int]] = {"MAX": max, "MIN": min}
 _UNSUITED = ("INVALID AS LIST", "INVALID AS MATRIX")
 
 
@@ -124,7 +125,20 @@ class Calls:
                 return self._variables.expand(name, args)
             if (held := self.stored(name)) and not is_fixed(name):
                 return self._element(held, args)
-        return self.applied(name, args)
+        if set(map(type, args)) != {int}:
+            return self.applied(name, args)
+        return self._on_integers(name, cast("tuple[int, ...]", tuple(args)))
+
+    def _on_integers(self, name: str, args: tuple[int, ...]) -> Value:
+        evaluator = self._evaluator
+        if name in _EXTREMES and name not in evaluator.book.called:
+            return _EXTREMES[name](args)
+        if name in FUNCTIONS:
+            return self.applied(name, args)
+        try:
+            return evaluator.simplifier.on_integers(name, args)
+        except CompoundImageError as found:
+            return found.image
 
     def stored(self, name: str) -> Compound | None:
         """The matrix or list that a name has been given."""
@@ -140,7 +154,7 @@ class Calls:
         """A function or a kernel. Given one list, it applies to each item, as a function does to
         those of a matrix or an equation."""
         evaluator = self._evaluator
-        if name in ("MAX", "MIN"):
+        if name in _EXTREMES:
             args = flattened(*args)
         is_function = name in FUNCTIONS and self.is_built_in(name)
         if not args and is_function:

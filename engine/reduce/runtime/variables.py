@@ -13,7 +13,7 @@ from engine.errors import AlgebraError, EndlessError, counted
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Quotient, Scalar, from_kernel, kernels_of
-from engine.forms.values import Value, names_in, scalar_of
+from engine.forms.values import Compound, Value, names_in, scalar_of
 from engine.functions.elementary import natural_base
 from engine.machine.machine import LAST_RESULT
 from engine.reduce.reader.syntax import not_allowed
@@ -198,12 +198,11 @@ class Variables:
         if not parameters and name not in self.parameters:
             self.plain[name] = value
 
-    def store_again(self, name: str, value: Value) -> None:
-        """Give another value to a name that has one, which no current value can then mention."""
-        self._workspace.set(NAMES, name, name, value)
-        self.plain[name] = value
-        if name in self._memory.users:
-            self._memory.change([name])
+    def store_again(self, name: str, value: Compound) -> None:
+        """Store a matrix or a list in which one item is new."""
+        self._workspace.update(NAMES, name, value)
+        self.plain.pop(name, None)
+        self._memory.change_if_used(name)
 
     def discard(self, name: str) -> None:
         self._workspace.remove(NAMES, name)

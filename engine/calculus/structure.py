@@ -9,7 +9,7 @@ from fractions import Fraction
 from engine.calculus.setting import exact, setting
 from engine.forms import derivative as quotient_rule
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, kernel, order_key, within
+from engine.forms.kernel import Kernel, in_order, kernel, order_key, within
 from engine.forms.powers import EXP, POWER, Family, family_of
 from engine.forms.quotient import from_monomial, kernels_of, parts, scalar
 from engine.forms.substitution import substitute
@@ -71,9 +71,8 @@ def is_explicit(f: Expr, x: Kernel) -> bool:
 def derivative(f: Expr, x: Kernel) -> Expr:
     if isinstance(f.value, int):
         return Expr(0)
-    return reduced(
-        quotient_rule.derivative(f.value, lambda k: rate(k, x).value, setting().arithmetic)
-    )
+    rates = {k: found for k in in_order(f.value.kernels) if (found := rate(k, x).value)}
+    return reduced(quotient_rule.derivative(f.value, rates, setting().arithmetic))
 
 
 def rate(of: Kernel, x: Kernel) -> Expr:

@@ -52,7 +52,7 @@ def kernel(name: str, args: tuple[Scalar, ...] = ()) -> Kernel:
     >>> kernel("F", (1, 2)) is kernel("F", (1, 2))
     True
     """
-    keys = args and [_integer_key(arg) if isinstance(arg, int) else arg.key() for arg in args]
+    keys = [_integer_key(arg) if isinstance(arg, int) else arg.key() for arg in args]
     spelling = f"0{name}({','.join(keys)})" if args else "1" + name
     key = spelling if len(spelling) <= _LONGEST_KEY else _shortened(spelling)
     found = _interned.get(key)

@@ -10,9 +10,10 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, Monomial
 from engine.forms.packed import Packed, unpack
 from engine.forms.polynomial import Form
-from engine.forms.recursive import Recursive
+from engine.forms.recursive import Recursive, StandardTerm
 from engine.forms.versions import UNCHECKED, Version
 
+_new = object.__new__
 _NO_KERNELS = frozenset[Kernel]()
 
 
@@ -106,6 +107,16 @@ def scalar(num: Form, den: Form = 1, lowest: bool = True) -> Scalar:
     if isinstance(num, int) and (den == 1 or not num):
         return num
     return Quotient(num, den, lowest)
+
+
+def small_polynomial(terms: tuple[StandardTerm, ...], constant: int, version: Version) -> Quotient:
+    """Made without the two constructors, which are half of the time that a running sum takes."""
+    value, form = _new(Quotient), _new(Recursive)
+    form.terms, form.constant, form.flat = terms, constant, None
+    form._size, form._kernels = 0, None
+    value.num, value.den, value.lowest = form, 1, True
+    value.version = version
+    return value
 
 
 def parts(value: Scalar) -> tuple[Form, Form]:

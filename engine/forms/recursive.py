@@ -162,10 +162,14 @@ def scale(form: Small, number: int) -> Small:
         return form * number
     if number == 0 or number == 1:
         return number and form
+    return Recursive(scaled_terms(form, number), form.constant * number)
+
+
+def scaled_terms(form: Recursive, number: int) -> tuple[StandardTerm, ...]:
     terms = []
     for kernel, power, c in form.terms:
         terms.append((kernel, power, c * number if type(c) is int else scale(c, number)))
-    return Recursive(tuple(terms), form.constant * number)
+    return tuple(terms)
 
 
 def map_numbers(form: Small, change: Callable[[int], int]) -> Small:

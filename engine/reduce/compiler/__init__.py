@@ -1,7 +1,7 @@
-"""Turning trees into closures, once each, so that a loop does not walk its tree again.
+"""Turning trees into Python functions, once each, so that a loop does not walk its tree again.
 
-A closure takes the dictionary of local variables. Whether a name is local, and which array or
-operator it is, is settled when the closure is made. Importing a module enters its kinds of node in
+A function takes the dictionary of local variables. Whether a name is local, and which array or
+operator it is, is settled when the function is made. Importing a module enters its kinds of node in
 the table. The worker and a batch run execute it.
 """
 

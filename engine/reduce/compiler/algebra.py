@@ -1,17 +1,20 @@
-"""Code for constants, lists and the infix operators. Integers and zeros take a short path."""
+"""Code for constants, lists and the infix operators."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, TypeGuard
+from collections.abc import Callable, Sequence
 
 from engine.errors import AlgebraError
-from engine.forms import polynomial as forms
-from engine.forms import recursive
-from engine.forms.quotient import Quotient, Scalar
-from engine.forms.recursive import Recursive
 from engine.forms.values import Compound, Value
-from engine.reduce.compiler.table import FINALS, VALUES, Compiler, compiles
+from engine.reduce.compiler.short_paths import (
+    SHORT_BITS,
+    Total,
+    adding,
+    final_total,
+    multiple,
+    multiplying,
+)
+from engine.reduce.compiler.table import FINALS, VALUES, Compiler, Writer, compiles, row, writes
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds, quotations
@@ -21,7 +24,7 @@ from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.surroundings import Code
 from engine.rules.ordered import OrderedArithmetic
 
-_SHORT = 1 << 4096  # a longer factor goes to FLINT, after a look at the memory that it will take
+_FEW_FACTORS = 6
 
 
 @compiles(VALUES, "row")
@@ -32,160 +35,77 @@ def _row(compiler: Compiler, node: Node) -> Code:
     return compiler.placed(node, refuse)
 
 
-@compiles(VALUES, "number", "string")
-def _constant(_: Compiler, node: Node) -> Code:
-    value: Scalar = node.datum if node.head == "number" else quotations.quoted(node.datum)
-    return lambda _: value
+@writes(VALUES, "number", "string")
+def _constant(w: Writer, node: Node) -> str:
+    return w.bind(node.datum if node.head == "number" else quotations.quoted(node.datum))
 
 
-@compiles(VALUES, "+")
-def _sum(compiler: Compiler, node: Node, is_final: bool = False) -> Code:
-    evaluator = compiler.evaluator
-    total = _final_total if is_final else compounds.total
+def if_integers(w: Writer, nodes: Sequence[Node]) -> tuple[list[str], str]:
+    """A variable for each operand, and a test that sets them all and asks if all are integers."""
+    variables, tests = [], []
+    for node in nodes:
+        is_integer = node.head == "number" and isinstance(node.datum, int)
+        variables.append(w.value(node) if is_integer else w.variable())
+        tests += [] if is_integer else [f"(type({variables[-1]} := {w.value(node)}) is int)"]
+    return variables, " & ".join(tests) or "True"
+
+
+@writes(VALUES, "+")
+def _sum(w: Writer, node: Node, total: Total = compounds.total) -> str:
+    evaluator = w.evaluator
     if len(node.parts) > 2:
-        codes = [compiler.value(part) for part in node.parts]
-        return compiler.placed(
-            node, lambda local: total([code(local) for code in codes], evaluator)
-        )
+        terms = row(map(w.value, node.parts))
+        return w.call(w.compiler.placed(node, total), terms, "evaluator")
     left, right = node.parts
-    subtracts, memory = right.head == "-", evaluator.memory
-    first, second = compiler.value(left), compiler.value(right.parts[0] if subtracts else right)
-
-    def add(local: Locals) -> Value:
-        a: Any = first(local)
-        b: Any = second(local)
-        if type(b) is int:
-            b = -b if subtracts else b
-            if type(a) is int:
-                return a + b
-        elif subtracts:
-            b = _multiple(-1, b, evaluator)
-        # A sum of final polynomials is final. This is the step of every running total.
-        now = memory.now
-        if (
-            type(a) is Quotient
-            and a.version is now
-            and a.den == 1
-            and evaluator.conventions.is_linear
-        ):
-            p = a.num
-            if type(b) is int and type(p) is Recursive:
-                return Quotient(Recursive(p.terms, p.constant + b), 1, True, now)
-            if type(b) is Quotient and b.version is now and b.den == 1:
-                num = (recursive if type(p) is type(b.num) is Recursive else forms).add(p, b.num)
-                return num if type(num) is int else Quotient(num, 1, True, now)
-        try:
-            return total((a, b), evaluator)
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-
-    return add
+    sign = "-" if right.head == "-" else "+"
+    (a, b), are_integers = if_integers(w, (left, right.parts[0] if sign == "-" else right))
+    general = adding(evaluator, sign == "-", w.compiler.placed(node, total))
+    return f"({a} {sign} {b} if {are_integers} else {w.call(general, a, b)})"
 
 
-@compiles(FINALS, "+")
-def _final_sum(compiler: Compiler, node: Node) -> Code:
-    return _sum(compiler, node, is_final=True)
+@writes(FINALS, "+")
+def _final_sum(w: Writer, node: Node) -> str:
+    return _sum(w, node, final_total)
 
 
-def _final_total(values: Sequence[Value], evaluator: Evaluator) -> Value:
-    """Terms that are final are not looked at again, or a long sum would be at every step."""
-    now = evaluator.memory.now
-    old: list[Scalar] = [v for v in values if _is_polynomial(v) and v.version is now]
-    if not old or not evaluator.conventions.is_linear:
-        return evaluator.kept(compounds.total(values, evaluator))
-    others = [v for v in values if not _is_polynomial(v) or v.version is not now]
-    new = evaluator.kept(compounds.total(others, evaluator))
-    value = compounds.total([*old, new], evaluator)
-    if not isinstance(new, int) and not (_is_polynomial(new) and new.version is now):
-        return evaluator.kept(value)
-    if isinstance(value, Quotient):
-        value.version = now
-    return value
+@writes(VALUES, "-")
+def _negative(w: Writer, node: Node) -> str:
+    [v], is_integer = if_integers(w, node.parts)
+    return f"(-{v} if {is_integer} else {w.call(multiple, '-1', v, 'evaluator')})"
 
 
-def _is_polynomial(value: Value) -> TypeGuard[Quotient]:
-    return type(value) is Quotient and type(value.den) is int
+@writes(VALUES, "*")
+def _product(w: Writer, node: Node) -> str:
+    if any(part.head == "/" for part in node.parts):
+        factors = [w.value(part.parts[0] if part.head == "/" else part) for part in node.parts]
+        return w.call(_dividing(w.evaluator, node), factors[0], row(factors[1:]))
+    general = multiplying(w.evaluator, node)
+    if len(node.parts) > _FEW_FACTORS:
+        return w.call(general, row(map(w.value, node.parts)))
+    factors, are_integers = if_integers(w, node.parts)
+    are_short = " and ".join([f"{v}.bit_length() < {SHORT_BITS}" for v in factors[1:]])
+    is_short = f"{are_integers} and {are_short}"
+    return f"({' * '.join(factors)} if {is_short} else {w.call(general, row(factors))})"
 
 
-def _multiple(number: int, value: Value, evaluator: Evaluator) -> Value:
-    """A multiple of a final value is final."""
-    now = evaluator.memory.now
-    if type(value) is Quotient and value.version is now and evaluator.conventions.is_linear:
-        if type(value.num) is Recursive and value.den == 1:
-            return Quotient(recursive.scale(value.num, number), 1, True, now)
-        found = evaluator.arithmetic.multiply(number, value)
-        return (
-            found if isinstance(found, int) else Quotient(found.num, found.den, found.lowest, now)
-        )
-    if number == -1 and not isinstance(value, Compound):
-        return evaluator.arithmetic.negate(value)
-    return compounds.multiply(number, value, evaluator)
-
-
-@compiles(VALUES, "-")
-def _negative(compiler: Compiler, node: Node) -> Code:
-    code, evaluator = compiler.value(node.parts[0]), compiler.evaluator
-    return lambda local: -v if type(v := code(local)) is int else _multiple(-1, v, evaluator)
-
-
-@compiles(VALUES, "*")
-def _product(compiler: Compiler, node: Node) -> Code:
+def _dividing(evaluator: Evaluator, node: Node) -> Callable[..., Value]:
     """Factors are taken from the left, so that dividing by zero is blamed on its own sign."""
-    factors: list[Code] = []
-    for part in node.parts:
-        if part.head == "/":
-            factors = [_quotient(compiler, _multiplied(compiler, factors, node), part)]
-        else:
-            factors.append(compiler.value(part))
-    return _multiplied(compiler, factors, node)
+    steps = [(p, compounds.divide if p.head == "/" else compounds.multiply) for p in node.parts[1:]]
 
-
-def _multiplied(compiler: Compiler, codes: list[Code], node: Node) -> Code:
-    """Nothing is multiplied out until it is known that no factor is zero."""
-    evaluator, low = compiler.evaluator, -_SHORT
-
-    def run(local: Locals) -> Value:
-        number, others = 1, []
-        for code in codes:
-            value = code(local)
-            if type(value) is int and low < value < _SHORT:
-                number *= value
-            else:
-                others.append(value)
-        if not others or not (number or Compound in map(type, others)):
-            return number
-        if len(others) == 1 and type(others[0]) is Quotient:
-            return _multiple(number, others[0], evaluator)
-        try:
-            others[0] = others[0] if number == 1 else _multiple(number, others[0], evaluator)
-            return compounds.product(others, evaluator)
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-
-    return run if len(codes) > 1 else codes[0]
-
-
-def _quotient(compiler: Compiler, above: Code, divisor: Node) -> Code:
-    evaluator, below = compiler.evaluator, compiler.value(divisor.parts[0])
-
-    def run(local: Locals) -> Value:
-        a, b = above(local), below(local)
-        try:
-            if type(a) is int and type(b) is int:
-                return evaluator.arithmetic.quotient(a, b)
-            return compounds.divide(a, b, evaluator)
-        except AlgebraError as error:
-            raise evaluator.blame(error, divisor) from None
+    def run(value: Value, factors: Sequence[Value]) -> Value:
+        for (part, combine), factor in zip(steps, factors, strict=True):
+            try:
+                value = combine(value, factor, evaluator)
+            except AlgebraError as error:
+                raise evaluator.blame(error, part) from None
+        return value
 
     return run
 
 
-@compiles(VALUES, "**")
-def _power(compiler: Compiler, node: Node) -> Code:
-    evaluator, (base, exponent) = compiler.evaluator, map(compiler.value, node.parts)
-    return compiler.placed(
-        node, lambda local: compounds.power(base(local), exponent(local), evaluator)
-    )
+@writes(VALUES, "**")
+def _power(w: Writer, node: Node) -> str:
+    return w.call(w.compiler.placed(node, compounds.power), *map(w.value, node.parts), "evaluator")
 
 
 @compiles(VALUES, "run")
@@ -209,26 +129,24 @@ def _run(compiler: Compiler, node: Node) -> Code:
     return run
 
 
-@compiles(VALUES, "list", "=")
-def _compound(compiler: Compiler, node: Node) -> Code:
-    codes = [compiler.final(part) for part in node.parts]
+@writes(VALUES, "list", "=")
+def _compound(w: Writer, node: Node) -> str:
     make = compounds.list_of if node.head == "list" else compounds.equation_of
-    return lambda local: make([code(local) for code in codes])
+    return w.call(make, row(map(w.final, node.parts)))
 
 
-@compiles(VALUES, ".")
-def _dot(compiler: Compiler, node: Node) -> Code:
+@writes(VALUES, ".")
+def _dot(w: Writer, node: Node) -> str:
     """A . L is the list L with A put in front, and P . Q a scalar product."""
-    evaluator, (left, right) = compiler.evaluator, map(compiler.value, node.parts)
+    evaluator = w.evaluator
 
-    def run(local: Locals) -> Value:
-        a, b = left(local), right(local)
+    def run(a: Value, b: Value) -> Value:
         if isinstance(a, Compound) or isinstance(b, Compound):
             first = evaluator.kept(a)
             return compounds.list_from((first, *items_of(b)), first, b)
         return evaluator.tensors.dot(a, b, node)
 
-    return compiler.placed(node, run)
+    return w.call(w.compiler.placed(node, run), *map(w.value, node.parts))
 
 
 @compiles(VALUES, "=>", "WHEN")

@@ -2,179 +2,143 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from operator import itemgetter
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from engine.errors import AlgebraError
+from engine.forms.kernel import Kernel
 from engine.forms.quotient import Quotient
 from engine.forms.values import Value
-from engine.reduce.compiler.table import ACTIONS, VALUES, Action, Compiler, Jump, compiles
+from engine.reduce.compiler.table import ACTIONS, VALUES, Writer, row, writes
 from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
-from engine.reduce.runtime.arrays import place_of
 from engine.reduce.runtime.calls import is_fixed
-from engine.reduce.runtime.scope import Locals
-from engine.reduce.runtime.surroundings import Code
 from engine.reduce.runtime.tensors import TENSORS
 from engine.rules.derivatives import DF
 from engine.rules.simplifier import variable_of
 
 
-@compiles(VALUES, "free", "optional")
-def _marked(compiler: Compiler, node: Node) -> Code:
+@writes(VALUES, "free", "optional")
+def _marked(w: Writer, node: Node) -> str:
     """Outside a pattern, the mark means nothing."""
-    return _operand_call(compiler, node) if node.parts else _name(compiler, node)
+    return _operand_call(w, node) if node.parts else _name(w, node)
 
 
-@compiles(VALUES, "name")
-def _name(compiler: Compiler, node: Node) -> Code:
-    name, evaluator = node.datum, compiler.evaluator
-    memory, variables, plain = evaluator.memory, evaluator.variables, evaluator.variables.plain
-
-    def local_value(local: Locals) -> Value:
-        value: Any = local[name]
-        if type(value) is int or value.version is memory.now or variables.parameters:
-            return value  # type: ignore[no-any-return]
-        return evaluator.current(value)
-
-    def global_value(_: Locals) -> Value:
-        value: Any = plain.get(name)
-        is_final = value is not None and (type(value) is int or value.version is memory.now)
-        if is_final and not memory.working:
-            return value  # type: ignore[no-any-return]
-        try:
-            return variables.value(name)
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-
-    return local_value if name in compiler.names else global_value
+@writes(VALUES, "name")
+def _name(w: Writer, node: Node) -> str:
+    """Under a functional form, a local may hold a parameter's name with its outer meaning."""
+    name, evaluator, variables = node.datum, w.evaluator, w.evaluator.variables
+    if name in w.compiler.names:
+        return w.final_or(
+            f"local[{w.bind(name)}]", lambda v: v if variables.parameters else evaluator.current(v)
+        )
+    look_up = w.compiler.placed(node, lambda: variables.value(name))
+    return _noted(w, w.call(variables.plain.get, w.bind(name)), w.call(look_up))
 
 
-@compiles(ACTIONS, "call")
-def _call(compiler: Compiler, node: Node, lacking: int | None = None) -> Action:
-    """`lacking` stands for the value of a procedure that has none."""
-    name, evaluator = node.datum, compiler.evaluator
-    is_held = name in compiler.names and not is_fixed(name)
+def _noted(w: Writer, entry: str, otherwise: str) -> str:
+    """An entry serves if it is final, and no rule at work must note that it has been used."""
+    v = w.variable()
+    is_final = f"type({v} := {entry}) is int or {v} and {v}.version is memory.now"
+    return f"({v} if ({is_final}) and not memory.working else {otherwise})"
+
+
+@writes(VALUES, "call")
+def _operand_call(w: Writer, node: Node) -> str:
+    return f"({_call(w, node)} or 0)"
+
+
+@writes(ACTIONS, "call")
+def _call(w: Writer, node: Node) -> str:
+    name, evaluator = node.datum, w.evaluator
     call = evaluator.tensors.call if name in TENSORS else evaluator.calls.call
-    general = compiler.placed(node, lambda _: lacking if (found := call(node)) is None else found)
+    general = w.compiler.placed(node, lambda: call(node))
     if name == DF and len(node.parts) == 2:
-        return _derivative(compiler, node, general)
-    if name in OPERATORS:
-        return _system_call(compiler, node, general) if is_fixed(name) else general
-    if is_held:
-        return general
-    if name in evaluator.calls.arrays.table:
-        return _element(compiler, node, lacking)
-    return general if name in TENSORS else _users_call(compiler, node, lacking)
+        return _derivative(w, node, general)
+    if name in OPERATORS and is_fixed(name):
+        return _system_call(w, node, general)
+    if name in w.compiler.names and not is_fixed(name):
+        return w.call(general)
+    if name in evaluator.calls.arrays.table and node.parts:
+        return _element(w, node)
+    if name in OPERATORS or name in TENSORS:
+        return w.call(general)
+    return w.call(_invoking(w, node), row(map(w.value, node.parts)))
 
 
-@compiles(VALUES, "call")
-def _operand_call(compiler: Compiler, node: Node) -> Code:
-    return _call(compiler, node, lacking=0)  # type: ignore[return-value]
+def _invoking(w: Writer, node: Node) -> Callable[[Sequence[Value]], Value | None]:
+    name, invoke, blame = node.datum, w.evaluator.calls.invoke, w.evaluator.blame
 
-
-def _users_call(compiler: Compiler, node: Node, lacking: int | None) -> Action:
-    name, evaluator = node.datum, compiler.evaluator
-    codes, invoke = [compiler.value(part) for part in node.parts], evaluator.calls.invoke
-
-    def run(local: Locals) -> Value | None:
-        args = []
-        for code in codes:
-            args.append(code(local))
+    def run(args: Sequence[Value]) -> Value | None:
         try:
-            value = invoke(name, args)
+            return invoke(name, args)
         except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-        return lacking if value is None else value
+            raise blame(error, node) from None
 
     return run
 
 
-def _element(compiler: Compiler, node: Node, lacking: int | None) -> Action:
+def _element(w: Writer, node: Node) -> str:
     """An element that is not noted is found the long way, as is any once the array has gone."""
-    name, evaluator = node.datum, compiler.evaluator
-    memory, noted, place = (
-        evaluator.memory,
-        evaluator.calls.arrays.noted[name],
-        _place(compiler, node),
-    )
-    has_one = len(node.parts) == 1
-
-    def run(local: Locals) -> Value | None:
-        at = place(local)
-        value: Any = noted.get(at)
-        is_final = value is not None and (type(value) is int or value.version is memory.now)
-        if is_final and not memory.working:
-            return value  # type: ignore[no-any-return]
-        try:
-            args = map(evaluator.current, [at] if has_one else at)
-            found = evaluator.calls.invoke(name, list(args))
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-        return lacking if found is None else found
-
-    return run
+    noted, at = w.evaluator.calls.arrays.noted[node.datum], w.variable()
+    names, invoke, current = w.compiler.names, _invoking(w, node), w.evaluator.current
+    subscripts = [
+        f"local[{w.bind(part.datum)}]"
+        if part.head == "name" and part.datum in names
+        else w.value(part)
+        for part in node.parts
+    ]
+    entry = w.call(noted.get, f"{at} := {row(subscripts)}")
+    return _noted(w, entry, w.call(lambda place: invoke(list(map(current, place))), at))
 
 
-def _place(compiler: Compiler, node: Node) -> Callable[[Locals], Any]:
-    if node.parts and all(p.head == "name" and p.datum in compiler.names for p in node.parts):
-        return itemgetter(*[part.datum for part in node.parts])
-    codes = [compiler.value(part) for part in node.parts]
-    return codes[0] if len(codes) == 1 else lambda local: place_of([code(local) for code in codes])
-
-
-def _derivative(compiler: Compiler, node: Node, general: Action) -> Action:
+def _derivative(w: Writer, node: Node, general: Callable[[], Value | None]) -> str:
     """Nearly every derivative is by one plain variable, and in a tensor most are of zero."""
-    evaluator, (body, by) = compiler.evaluator, map(compiler.value, node.parts)
-    variables = evaluator.variables
+    evaluator, variables, x, body = w.evaluator, w.evaluator.variables, w.variable(), w.variable()
 
-    def run(local: Locals) -> Value | Jump | None:
-        book, variable = evaluator.book, by(local)
-        x = variable_of(variable) if type(variable) is Quotient else None
-        if x is None or x.args or x in book.kernels or DF in book.operators:
-            return general(local)
-        if variables.parameters or x.name in variables.table or evaluator.conventions.has_vectors:
-            return general(local)
-        value = body(local)
-        if type(value) is int:
-            return 0
+    def plain(value: Value) -> list[Kernel]:
+        found, book = variable_of(value) if type(value) is Quotient else None, evaluator.book
+        if not found or found.args or found in book.kernels or found.name in variables.table:
+            return []
+        is_special = (
+            DF in book.operators or variables.parameters or evaluator.conventions.has_vectors
+        )
+        return [] if is_special else [found]
+
+    def derivative(value: Value, by: list[Kernel]) -> Value:
+        return compounds.mapped(value, lambda part: evaluator.simplifier.differentiate(part, by))
+
+    of_body = w.call(w.compiler.placed(node, derivative), body, x)
+    quick = f"(0 if type({body} := {w.value(node.parts[0])}) is int else {of_body})"
+    return f"({quick} if ({x} := {w.call(plain, w.value(node.parts[1]))}) else {w.call(general)})"
+
+
+def _system_call(w: Writer, node: Node, general: Callable[[], Value | None]) -> str:
+    """An operator that takes values is called directly, unless its name has been taken over."""
+    name, evaluator, operator = node.datum, w.evaluator, OPERATORS[node.datum]
+    if (
+        operator.takes_nodes
+        or name in OF_MATRICES | RULED
+        or len(node.parts) not in operator.counts
+    ):
+        return w.call(general)
+    calls, key = evaluator.calls, w.bind(name)
+    tables = (calls.procedures.table, calls.arrays.table, evaluator.variables.table)
+    is_taken = " or ".join([f"{key} in {w.bind(table)}" for table in tables])
+    direct = w.call(_operating(w, node, operator.function), *map(w.final, node.parts))
+    return f"({w.call(general)} if {is_taken} or memory.working else {direct})"
+
+
+def _operating(w: Writer, node: Node, function: Callable[..., Value]) -> Callable[..., Value]:
+    """Python passes a fixed number of arguments in half the time, and most operators take few."""
+    evaluator = w.evaluator
+    if len(node.parts) not in (1, 2):
+        return w.compiler.placed(node, partial(function, evaluator))
+
+    def run(a: Value, b: Value | None = None) -> Value:
         try:
-            return compounds.mapped(
-                value, lambda part: evaluator.simplifier.differentiate(part, [x])
-            )
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-
-    return run
-
-
-def _system_call(compiler: Compiler, node: Node, general: Action) -> Action:
-    """Most of the system's operators take one or two values, and are called directly."""
-    name, evaluator, operator = node.datum, compiler.evaluator, OPERATORS[node.datum]
-    is_plain = not (operator.takes_nodes or name in OF_MATRICES or name in RULED)
-    if not is_plain or len(node.parts) not in (1, 2) or len(node.parts) not in operator.counts:
-        return general
-    function, kept, memory = operator.function, evaluator.kept, evaluator.memory
-    first, second = (
-        compiler.value(node.parts[0]),
-        compiler.value(node.parts[-1]) if node.parts[1:] else None,
-    )
-    constant = node.parts[-1].datum if second and node.parts[-1].head == "number" else None
-    procedures, arrays = evaluator.calls.procedures.table, evaluator.calls.arrays.table
-    variables = evaluator.variables.table
-
-    def run(local: Locals) -> Value | Jump | None:
-        if name in procedures or name in arrays or name in variables or memory.working:
-            return general(local)
-        try:
-            a = first(local)
-            a = a if type(a) is int else kept(a)
-            if second is None:
-                return function(evaluator, a)
-            b = constant or second(local)
-            return function(evaluator, a, b if type(b) is int else kept(b))
+            return function(evaluator, a) if b is None else function(evaluator, a, b)
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None
 

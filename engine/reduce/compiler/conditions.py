@@ -2,74 +2,55 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable
-from typing import Any
-
 from engine.errors import AlgebraError
 from engine.forms.quotient import Quotient, as_kernel
-from engine.forms.values import scalar_of
-from engine.reduce.compiler.table import TESTS, Compiler, compiles
+from engine.forms.values import Value, scalar_of
+from engine.reduce.compiler.algebra import if_integers
+from engine.reduce.compiler.table import TESTS, Writer, writes
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import sign_of
-from engine.reduce.runtime.scope import Locals
-from engine.reduce.runtime.surroundings import Test
 
-_RELATIONS: dict[str, Callable[[Any, Any], bool]] = {
-    "=": operator.eq,
-    "NEQ": operator.ne,
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-}
+_IN_PYTHON = {"AND": "and", "OR": "or", "=": "==", "NEQ": "!="}
 
 
-@compiles(TESTS, "NOT")
-def _negation(compiler: Compiler, node: Node) -> Test:
-    inner = compiler.test(node.parts[0])
-    return lambda local: not inner(local)
+@writes(TESTS, "NOT")
+def _negation(w: Writer, node: Node) -> str:
+    return f"(not {w.test(node.parts[0])})"
 
 
-@compiles(TESTS, "AND", "OR")
-def _junction(compiler: Compiler, node: Node) -> Test:
-    a, b = map(compiler.test, node.parts)
-    if node.head == "AND":
-        return lambda local: a(local) and b(local)
-    return lambda local: a(local) or b(local)
+@writes(TESTS, "AND", "OR")
+def _junction(w: Writer, node: Node) -> str:
+    return f"({w.test(node.parts[0])} {_IN_PYTHON[node.head]} {w.test(node.parts[1])})"
 
 
-@compiles(TESTS, *_RELATIONS)
-def _relation(compiler: Compiler, node: Node) -> Test:
-    evaluator, (left, right) = compiler.evaluator, map(compiler.value, node.parts)
-    holds, is_order = _RELATIONS[node.head], node.head not in ("=", "NEQ")
-    constant = node.parts[1].datum if node.parts[1].head == "number" else None
-
-    def test(local: Locals) -> bool:
-        a, b = left(local), right(local) if constant is None else constant
-        if type(a) is int and type(b) is int and (is_order or not evaluator.conventions.modulus):
-            return holds(a, b)
-        if not is_order:
-            return holds(compounds.are_equal(a, b, evaluator), True)
-        try:
-            difference = evaluator.arithmetic.subtract(scalar_of(a), scalar_of(b))
-            return holds(sign_of(difference, evaluator), 0)
-        except AlgebraError as error:
-            raise evaluator.blame(error, node) from None
-
-    return test
+@writes(TESTS, "=", "NEQ")
+def _equality(w: Writer, node: Node) -> str:
+    sign = _IN_PYTHON[node.head]
+    (a, b), are_integers = if_integers(w, node.parts)
+    are_equal = w.call(compounds.are_equal, a, b, "evaluator")
+    is_plain = f"{are_integers} and not evaluator.conventions.modulus"
+    return f"({a} {sign} {b} if {is_plain} else {are_equal} {sign} True)"
 
 
-@compiles(TESTS, "")
-def _any_value(compiler: Compiler, node: Node) -> Test:
+@writes(TESTS, "<", ">", "<=", ">=")
+def _order(w: Writer, node: Node) -> str:
+    evaluator = w.evaluator
+
+    def sign(a: Value, b: Value) -> int:
+        return sign_of(evaluator.arithmetic.subtract(scalar_of(a), scalar_of(b)), evaluator)
+
+    (a, b), are_integers = if_integers(w, node.parts)
+    general = w.call(w.compiler.placed(node, sign), a, b)
+    return f"({a} {node.head} {b} if {are_integers} else {general} {node.head} 0)"
+
+
+@writes(TESTS, "")
+def _any_value(w: Writer, node: Node) -> str:
     """Whatever is not zero is true, but for a call that is left as it was, like SMALLP(3)."""
-    evaluator, code = compiler.evaluator, compiler.value(node)
+    evaluator, v = w.evaluator, w.variable()
 
-    def test(local: Locals) -> bool:
-        value = code(local)
-        if type(value) is int:
-            return value != 0
+    def is_true(value: Value) -> bool:
         value = evaluator.kept(value)
         held = as_kernel(value) if node.head == "call" and isinstance(value, Quotient) else None
         if held and held.args and held.name == node.datum:
@@ -77,4 +58,4 @@ def _any_value(compiler: Compiler, node: Node) -> Test:
             raise evaluator.blame(error, node)
         return compounds.is_true(value, evaluator)
 
-    return test
+    return f"({v} != 0 if type({v} := {w.value(node)}) is int else {w.call(is_true, v)})"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
-from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, compiles
+from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, Writer, compiles, writes
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime.scope import Locals
 
@@ -24,38 +24,35 @@ def _for_all(compiler: Compiler, node: Node) -> Action:
     return compiler.placed(node, lambda _: compiler.evaluator.interpreter.rules.for_all(node))
 
 
-@compiles(ACTIONS, "if")
-def _conditional(compiler: Compiler, node: Node) -> Action:
-    test, then = compiler.test(node.parts[0]), compiler.action(node.parts[1])
-    if len(node.parts) == 2:
-        return lambda local: then(local) if test(local) else None
-    otherwise = compiler.action(node.parts[2])
-    return lambda local: then(local) if test(local) else otherwise(local)
+@compiles(ACTIONS, "definition")
+def _definition(compiler: Compiler, node: Node) -> Action:
+    return compiler.placed(node, lambda _: compiler.evaluator.interpreter.define(node))
 
 
-@compiles(ACTIONS, "group")
-def _group(compiler: Compiler, node: Node) -> Action:
-    codes = [compiler.action(part) for part in node.parts]
-
-    def run(local: Locals) -> Value | Jump | None:
-        value = None
-        for code in codes:
-            if type(value := code(local)) is Jump:
-                break
-        return value
-
-    return run
+@writes(ACTIONS, "if")
+def _conditional(w: Writer, node: Node) -> str:
+    test, then, *otherwise = w.test(node.parts[0]), *map(w.action, node.parts[1:])
+    return f"({then} if {test} else {otherwise[0] if otherwise else None})"
 
 
-@compiles(ACTIONS, "go")
-def _go(_: Compiler, node: Node) -> Action:
-    return lambda _: Jump(node.datum, None)
+@writes(ACTIONS, "group")
+def _group(w: Writer, node: Node) -> str:
+    if not any(part.head in ("go", "return") for part in node.walk()):
+        return f"(None, {', '.join(map(w.action, node.parts))})[-1]" if node.parts else "None"
+    *codes, last = map(w.compiler.action, node.parts)
+    return w.call(_until_jump, w.bind(codes), w.bind(last), "local")
 
 
-@compiles(ACTIONS, "return")
-def _return(compiler: Compiler, node: Node) -> Action:
-    code = _returned(compiler, node)
-    return lambda local: value if isinstance(value := code(local), Jump) else Jump(None, value)
+@writes(ACTIONS, "go")
+def _go(w: Writer, node: Node) -> str:
+    return w.call(Jump, w.bind(node.datum), "None")
+
+
+@writes(ACTIONS, "return")
+def _return(w: Writer, node: Node) -> str:
+    v, jump = w.variable(), w.bind(Jump)
+    value = w.action(node.parts[0]) if node.parts else "None"
+    return f"({v} if type({v} := {value}) is {jump} else {jump}(None, {v}))"
 
 
 def _returned(compiler: Compiler, node: Node) -> Action:

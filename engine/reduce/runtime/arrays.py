@@ -26,7 +26,7 @@ class Arrays:
         self._evaluator = evaluator
         self._workspace = evaluator.workspace
         self.table = self._workspace.table(ARRAYS)
-        self.noted: dict[str, dict[object, Value]] = defaultdict(dict)
+        self.noted: dict[str, dict[tuple[Value, ...], Value]] = defaultdict(dict)
 
     def declare(self, name: str, bounds: Sequence[Value]) -> None:
         self.clear(name)
@@ -44,7 +44,7 @@ class Arrays:
         return _numbers(self.table[name].text)
 
     def get(self, name: str, subscripts: Sequence[Value]) -> Value:
-        noted, place = self.noted[name], place_of(subscripts)
+        noted, place = self.noted[name], tuple(subscripts)
         value = noted.get(place)
         if value is None:
             entry = self._workspace.table(elements_of(name)).get(self._key(name, subscripts))
@@ -54,7 +54,7 @@ class Arrays:
         return self._evaluator.variables.read(value)
 
     def set(self, name: str, subscripts: Sequence[Value], value: Value) -> None:
-        noted, place = self.noted[name], place_of(subscripts)
+        noted, place = self.noted[name], tuple(subscripts)
         if value == 0 and noted.get(place) == 0:
             return
         key = self._key(name, subscripts)
@@ -76,11 +76,6 @@ class Arrays:
         key = ",".join([brief(integer_of(n)) for n in subscripts])
         cause = f"{name}({key}) is not in ARRAY {name}({self.table[name].text})"
         raise AlgebraError("SUBSCRIPT OUT OF RANGE", cause)
-
-
-def place_of(subscripts: Sequence[Value]) -> object:
-    """As `itemgetter` gives them: a tuple, unless there is only one."""
-    return subscripts[0] if len(subscripts) == 1 else tuple(subscripts)
 
 
 @lru_cache(maxsize=256)

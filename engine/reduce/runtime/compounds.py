@@ -181,6 +181,8 @@ def product(values: Sequence[Value], evaluator: Evaluator) -> Value:
 
 
 def divide(a: Value, b: Value, evaluator: Evaluator) -> Value:
+    if type(a) is int and type(b) is int:
+        return evaluator.arithmetic.quotient(a, b)
     if not isinstance(a, Compound) and not isinstance(b, Compound):
         return evaluator.arithmetic.divide(a, b if a else evaluator.simplifier.settle(b))
     if is_a("matrix", b):

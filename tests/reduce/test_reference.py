@@ -14,7 +14,8 @@ from engine.reduce.runtime.settings import SWITCH_HELP
 from tests.reduce.support import in_both_modes, records, texts, values
 
 ROOT = Path(__file__).parents[2]
-EXAMPLES = re.findall(r"```(reduce\w*)\n(.*?)```", (ROOT / "docs/reduce.md").read_text(), re.DOTALL)
+MANUAL = "".join((ROOT / f"docs/{name}.md").read_text() for name in ("reduce", "programs"))
+EXAMPLES = re.findall(r"```(reduce\w*)\n(.*?)```", MANUAL, re.DOTALL)
 
 
 @in_both_modes

@@ -43,7 +43,7 @@ def test_the_keys_of_a_shell(tty, home):
     screen.wait("no earlier input has it")
     screen.press("backspace", "d*", "enter")
     screen.wait("222. * OLD")
-    screen.press("one two three", "\x1bb", "\x1bb", "\x1b[1;6F", "factori", "tab", "tab", "tab")
+    screen.press("one two + three", "\x1bb", "\x1bb", "\x1b[1;6F", "factori", "tab", "tab", "tab")
     screen.wait("2* one factorize\n", "factorial  factorize")
     screen.press("ctrl+l")
     screen.wait("2* one", gone=["222", "(BEGIN)"])

@@ -125,6 +125,17 @@ class Prompt(ColouredArea):
         row = self.cursor_location[0]
         self.delete((row, 0), (row, len(self.document[row])))
 
+    def get_cursor_word_left_location(self) -> tuple[int, int]:
+        """As in a shell, signs are not words."""
+        row, column = self.cursor_location
+        starts = [word.start() for word in re.finditer(r"\w+", self.document[row][:column])]
+        return (row, starts[-1]) if starts else super().get_cursor_word_left_location()
+
+    def get_cursor_word_right_location(self) -> tuple[int, int]:
+        row, column = self.cursor_location
+        word = re.search(r"\w+", self.document[row][column:])
+        return (row, column + word.end()) if word else super().get_cursor_word_right_location()
+
     def action_select_to(self, end: int) -> None:
         self.move_cursor(self.document.end if end else (0, 0), select=True)
 

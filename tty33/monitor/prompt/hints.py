@@ -13,7 +13,7 @@ _LONGEST = 500  # characters: more is a program, whose author knows the language
 _NOT_CODE = re.compile(rf"%[^\n]*|{STRING}")
 _CALL = re.compile(r"(?<![\w!~])([A-Z]\w*)\(")
 _DEFINING = re.compile(r"\b(?:OPERATOR|ARRAY|MATRIX|PROCEDURE|LET|MAKE|RULE|MATCH)\b|=>|\)\s*:=")
-_EQUATION = re.compile(r"([A-Z]\w*(?:\([\w, ]*\))?) *=(?!>) *(.+?)\s*[;$]")
+_EQUATION = re.compile(r"([A-Z]\w*(?:\([\w, ]*\))?) *=(?![>=]) *(.+?)\s*[;$]")
 _LIST_OF_NAMES = re.compile(r"FACTOR\([\w, ]*\)\s*[;$]")
 
 
@@ -34,8 +34,9 @@ def for_text(job: Attachment, text: str) -> list[str]:
 
 
 def _ours(name: str) -> str:
-    hint = f"For {name.lower()}, write {FOREIGN[name].brief}."
-    longer = f"{hint} ?{name.lower()} says more."
+    theirs = name.lower() if name[1:] else name
+    hint = f"For {theirs}, write {FOREIGN[name].brief}."
+    longer = f"{hint} ?{theirs} says more."
     return longer if len(longer) <= TELETYPE_WIDTH else hint
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from operator import itemgetter
 from typing import TypeAlias
 
 from engine.algebra.polynomials import as_polynomial, resultant
@@ -19,6 +20,7 @@ from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, parts, scalar
+from engine.rules.shapes import rank_of
 
 Factors: TypeAlias = list[tuple[Scalar, int]]
 
@@ -43,10 +45,10 @@ class Domain:
         return self.normal(self.exact.subtract(a, b))
 
     def in_order(self, kernels: Iterable[Kernel]) -> list[Kernel]:
-        """Those that are no numbers, the main one first."""
+        """Those that are no numbers, the main one first. As in REDUCE, F(2) is before F(1)."""
         places = {key: place for place, key in enumerate(self.order)}
         wanted = [k for k in kernels if k.args or k.name != IMAGINARY or not self.holds_i]
-        return sorted(wanted, key=lambda k: (places.get(k.key, len(places)), k.key))
+        return sorted(wanted, key=lambda k: (places.get(k.key, len(places)), *_rank(k)))
 
     def main_kernel(self, value: Scalar) -> Kernel | None:
         """The first kernel of the numerator."""
@@ -55,7 +57,16 @@ class Domain:
     def gcd(self, a: Scalar, b: Scalar) -> Scalar:
         """The greatest common divisor, with a positive leading term."""
         (p, q), (r, s) = [as_polynomial(value, self.arithmetic) for value in (a, b)]
-        return self.exact.quotient(self._gcd(p, r), math.lcm(q, s))
+        return self.exact.quotient(self._positive(self._gcd(p, r)), math.lcm(q, s))
+
+    def _positive(self, form: Form) -> Form:
+        """A form or its negative, whichever has a positive leading term in this order."""
+        leading = form
+        if self.order or any(k.args for k in forms.kernels(form)):
+            while main := self.main_kernel(scalar(leading)):
+                leading = max(forms.coefficients(leading, main).items(), key=itemgetter(0))[1]
+            return forms.negate(form) if forms.leading_number(leading) < 0 else form
+        return form
 
     def _gcd(self, a: Form, b: Form) -> Form:
         return self.arithmetic.gcd(a, b)
@@ -71,7 +82,7 @@ class Domain:
         common = self.gcd(a, b)
         whole = common and self.exact.multiply(divide(a, common, self)[0], b)
         num, den = parts(self.normal(whole))
-        return self.normal(scalar(positive(num), den))
+        return self.normal(scalar(self._positive(positive(num)), den))
 
     def resultant(self, a: Scalar, b: Scalar, variable: Kernel) -> Scalar:
         return self.normal(resultant(a, b, variable, self.arithmetic))
@@ -120,3 +131,7 @@ class Domain:
 
 class Rationals(Domain):
     is_field = True
+
+
+def _rank(of: Kernel) -> tuple[object, ...]:
+    return not of.args, of.name, [rank_of(arg) for arg in of.args]

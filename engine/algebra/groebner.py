@@ -95,10 +95,8 @@ class Ring:
     def basis(self, values: Sequence[Scalar]) -> list[Scalar]:
         """The reduced basis, the highest leading term first."""
         found = self._completed([*map(self._poly, self._roots.values()), *self._polys(values)])
-        for n, member in enumerate(found):
-            found[n] = self._member(self._reduced(member.poly, found[:n] + found[n + 1 :]))
-        found.sort(key=lambda member: self._encoded(member.lead), reverse=True)
-        return [value for member in found if (value := self._standard(member))]
+        self._interreduced(found, 1)
+        return [value for member in reversed(found) if (value := self._standard(member))]
 
     def remainder(self, value: Scalar, divisors: Sequence[Scalar]) -> Scalar:
         """What is left of a value when no leading term of the divisors divides any of its own."""
@@ -116,7 +114,7 @@ class Ring:
         return a and b and self._value(self._crossed(*map(self._member, self._polys([a, b]))))
 
     def _completed(self, polys: list[Poly]) -> list[_Member]:
-        """A minimal basis. The pair of the lowest common multiple is taken first."""
+        """A minimal basis, in rising order. The pair of the lowest multiple is taken first."""
         basis: list[_Member] = []
         pairs: list[tuple[Exponents, _Member, _Member]] = []
         waiting = sorted(filter(None, polys), key=lambda poly: poly.monomial(0), reverse=True)
@@ -128,7 +126,16 @@ class Ring:
                 pairs.sort(key=lambda pair: self._encoded(pair[0]), reverse=True)
                 basis = [*[old for old in basis if not _divides(new.lead, old.lead)], new]
                 basis.sort(key=lambda member: self._encoded(member.lead))
+                if self._order:  # in LEX, curbing the numbers costs more than it saves
+                    now = self._interreduced(basis, basis.index(new) + 1)
+                    pairs = [(t, now.get(a.lead, a), now.get(b.lead, b)) for t, a, b in pairs]
         return basis
+
+    def _interreduced(self, basis: list[_Member], start: int) -> dict[Exponents, _Member]:
+        """Reduce the members from a place on by those below them, and give all by their leads."""
+        for n in range(start, len(basis)):
+            basis[n] = self._member(self._reduced(basis[n].poly, basis[:n]))
+        return {member.lead: member for member in basis}
 
     def _crossed(self, a: _Member, b: _Member) -> Poly:
         common, top = a.coefficient.gcd(b.coefficient), _lcm(a.lead, b.lead)

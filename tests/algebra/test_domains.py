@@ -46,6 +46,7 @@ def value(poly):
     coeffn(sqrt 10 + 1, sqrt 5, 1); deg(e^(y + z) + e^z, e^y); --> sqrt 2; 1
     on ratarg; coeff((y^2 + 1)/y, y); deg(y^2/(y + 1), y); --> {1/y,0,1/y}; 2
     divide(y^2 + z^2, y + z); divide(y^2 + z^2, y + z, z); --> {y-z,2z^2}; {z-y,2y^2}
+    mainvar(f(1) + f(2)); gcd(f(1) - f(2), 0); korder z; gcd(y - z, 0); --> f(2); f(2) - f(1); z - y
     korder z; mainvar(y + z); remainder(y*z, y + z); korder nil; mainvar(y + z); --> z; -y^2; y
     pseudo_divide(y^2, 2y + a, y); pseudo_remainder(y, y^2); --> {2y-a,a^2}; y
     interpol({a,b,a}, y, {-1,0,1}); nprimitive(-6y - 9); --> (a-b)*y^2 + b; -2y - 3

@@ -24,11 +24,6 @@ def _for_all(compiler: Compiler, node: Node) -> Action:
     return compiler.placed(node, lambda _: compiler.evaluator.interpreter.rules.for_all(node))
 
 
-@compiles(ACTIONS, "definition")
-def _definition(compiler: Compiler, node: Node) -> Action:
-    return compiler.placed(node, lambda _: compiler.evaluator.interpreter.define(node))
-
-
 @writes(ACTIONS, "if")
 def _conditional(w: Writer, node: Node) -> str:
     test, then, *otherwise = w.test(node.parts[0]), *map(w.action, node.parts[1:])

@@ -13,6 +13,7 @@ from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import items_of, sign_of
 from engine.reduce.runtime.evaluator import Evaluator
 from engine.reduce.runtime.scope import Locals
+from engine.reduce.runtime.tables import SHARED
 
 Turns: TypeAlias = Callable[[Locals], Iterator[Any]]  # the body's result each time
 _BATCH = 10_000  # terms of a sum that are merged at once
@@ -55,6 +56,8 @@ def _for(compiler: Compiler, node: Node) -> Action:
     evaluator, inner = compiler.evaluator, compiler.declaring([name])
     declaring = evaluator.scope.declaring
     body = (inner.action if node.datum == "DO" else inner.value)(node.parts[-1])
+    if name in evaluator.workspace.table(SHARED):
+        body = _shared(name, body, evaluator)
     turns = _counting(inner, node, body) if node.head == "for" else _walking(node, body)
 
     def run(local: Locals) -> Value | Jump | None:
@@ -62,6 +65,23 @@ def _for(compiler: Compiler, node: Node) -> Action:
             return declaring(name, source(local), lambda: gather(turns(local), evaluator))
         except AlgebraError as error:
             raise evaluator.blame(error, node) from None
+
+    return run
+
+
+def _shared(name: str, body: Action, evaluator: Evaluator) -> Action:
+    """Rules and procedures see a loop's variable if SHARE has named it."""
+    variables = evaluator.variables
+
+    def run(local: Locals) -> Value | Jump | None:
+        before = variables.table.get(name)
+        variables.store(name, local[name])
+        result = body(local)
+        if before and before.value is not None:
+            variables.store(name, before.value)
+        else:
+            variables.discard(name)
+        return result
 
     return run
 

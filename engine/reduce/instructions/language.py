@@ -16,6 +16,7 @@ from engine.reduce.reader.rewriting import (
     with_definitions,
     with_true_capitals,
     without_infixes,
+    without_saveas,
 )
 from engine.reduce.reader.scanner import is_name
 from engine.reduce.reader.syntax import Node, syntax_error
@@ -38,7 +39,9 @@ def in_plain_language(interpreter: Interpreter, text: str) -> str:
         text = with_true_capitals(text)
     if _SYMBOLIC in workspace.table(STATE) and not opening.startswith(_OWN_MODE):
         text = f"LISP {text}"
-    return without_infixes(text, interpreter, _bindings(interpreter), workspace.table(DECLARED))
+    return without_infixes(
+        without_saveas(text), interpreter, _bindings(interpreter), workspace.table(DECLARED)
+    )
 
 
 def _bindings(interpreter: Interpreter) -> dict[str, float]:

@@ -153,8 +153,6 @@ class ControlParser(ExpressionParser):
     def _for_all(self, start: int) -> Node:
         """The parts are the variables, a condition if there is one, and the rules in a row."""
         parts = self.locals()
-        if self.tokens.word == "SAVEAS":  # which makes its own variables free
-            return self.statement()
         if self.tokens.take("SUCH"):
             self.expect("THAT")
             parts.append(self.expression(DISJUNCTION))

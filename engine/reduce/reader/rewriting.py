@@ -18,6 +18,7 @@ from engine.reduce.reader.syntax import Node
 
 SYMBOLS = {
     "EQ": "=",
+    "SETQ": ":=",
     "MEMQ": "MEMBER",
     "PLUS": "+",
     "DIFFERENCE": "-",
@@ -35,6 +36,7 @@ INFIXES: dict[str, float] = {
 }
 LOOSEST = REPLACEMENT + 0.5  # the binding of a new infix operator
 _WORD = re.compile(rf"{STRING}|%[^\n]*|{NUMBER}|(?P<word>{NAME}|\\)")
+_SAVEAS = re.compile(r"\A(FOR\s*ALL\s[^;$]*?)\bSAVEAS\b([^;$]*)([;$])", re.IGNORECASE)
 _SIGNED = re.compile(r"\s+[-+]\S")  # X EQ -1, where 2 EQ - 1 is a sum
 _OPENING = re.compile("|".join(map(re.escape, INFIXES)), re.IGNORECASE)
 
@@ -50,6 +52,14 @@ def with_definitions(text: str, defined: Mapping[str, str]) -> str:
         return f" {defined[name]} " if name in defined else found[0]
 
     return _WORD.sub(change, text).strip()
+
+
+def without_saveas(text: str) -> str:
+    """
+    >>> without_saveas("for all x saveas f(x);")
+    'for all x LET f(x) = WS;'
+    """
+    return _SAVEAS.sub(r"\1LET\2 = WS\3", text)
 
 
 def with_true_capitals(text: str) -> str:

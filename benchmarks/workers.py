@@ -52,6 +52,31 @@ def _cluster(workers: int) -> Iterator[list[str]]:
         yield ["--cluster", json.loads(file.read_text())["address"]]
 
 
+def _scheduling(address: str) -> None:
+    """This and the next come last, since a child's peak memory starts from its parent's."""
+    from distributed import Client
+
+    with Client(address) as client:
+        started = time.perf_counter()
+        client.gather(client.map(abs, range(1000)))
+        print(f"A task takes Dask {time.perf_counter() - started:.1f} ms.")
+
+
+def _traffic() -> None:
+    from engine.forms.kernel import kernel
+    from engine.schoonschip.expressions import encoding, hashing, laurent, terms
+
+    base = terms.total([terms.ONE, *[terms.factor(kernel(name)) for name in "ABCDE"]])
+    batch = terms.multiply(terms.factor(kernel("H")), {(): laurent.power(base[()], _POWER)})
+    started = time.process_time()
+    parts = hashing.parted([batch], 16)
+    written = time.process_time()
+    terms.total(map(encoding.from_bytes, parts))
+    out, back = [1e6 * t / _TERMS for t in (written - started, time.process_time() - written)]
+    size = sum(map(len, parts)) / _TERMS
+    print(f"A term is {size:.0f} bytes, and takes {out:.1f} µs to send and {back:.1f} to receive.")
+
+
 def _compared(one: float, two: float) -> bool:
     print(f"  two workers are {one / two:.2f} times as fast as one" if one and two else "")
     return bool(one and two)
@@ -69,6 +94,8 @@ def main(scale: float = 1) -> int:
     with _cluster(2) as options:
         right &= _compared(one, _line("kept on a cluster of 2", summands, True, options))
         right &= bool(_line("kept on a cluster of 2", summands // 10, True, options))
+        _scheduling(options[1])
+    _traffic()
     return int(not right)
 
 

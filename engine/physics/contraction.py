@@ -20,11 +20,14 @@ Slots: TypeAlias = tuple[Kernel, ...]  # two of a dot product, or four of an eps
 Strings: TypeAlias = tuple[String, ...]
 
 
-def contract_into(form: Form, lines: Strings, space: Space) -> dict[Strings, Form]:
+def contract_into(
+    form: Form, lines: Strings, space: Space, only: Kernel | None = None
+) -> dict[Strings, Form]:
     """Contract a form that multiplies some strings: the coefficient of what they each become.
 
     Indices that a term has twice are summed over, and pairs of epsilons become dot products. An
-    index that is left twice is in the strings, or in one of them and the only epsilon.
+    index that is left twice is in the strings, or in one of them and the only epsilon. With `only`,
+    no factor is looked at that lacks that index, and far fewer terms differ in the rest.
 
     >>> p, q, u = map(kernel, "PQU")
     >>> space = Space({u})
@@ -32,7 +35,8 @@ def contract_into(form: Form, lines: Strings, space: Space) -> dict[Strings, For
     'P.Q'
     """
     slots = {k: found for k in forms.kernels(form) if _is_active(found := space.slots(k), space)}
-    groups = forms.collect(form, frozenset(slots)) if slots else {(): form}
+    wanted = frozenset([k for k, found in slots.items() if not only or only in found])
+    groups = forms.collect(form, wanted) if wanted else {(): form}
     terms = []
     for powers, rest in groups.items():
         factors = [slots[k] for k, n in powers for _ in range(n)]

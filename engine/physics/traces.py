@@ -14,7 +14,7 @@ from engine.forms import packed
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, in_order, kernel
 from engine.forms.polynomial import Form
-from engine.physics.contraction import Strings, contract_into
+from engine.physics.contraction import Strings, check_indices, contract_into
 from engine.physics.pairings import MOST_INDICES, Pairings
 from engine.physics.space import Space
 from engine.physics.strings import (
@@ -62,6 +62,9 @@ class Tracer:
 
         The result has the coefficient of each form that the kept strings take.
         """
+        if any((len(line) - line.count(GAMMA5)) % 2 for line in traced):
+            check_indices([*traced, *kept], self.space)
+            return {}
         terms = contract_into(coefficient, (*sorted(traced, key=len), *kept), self.space)
         halves = 1
         for left in range(len(traced), 0, -1):
@@ -96,7 +99,7 @@ class Tracer:
         slots = [slot for slot in first if slot in self.space.indices]
         shared = [[slot for slot in slots if slot in line] for line in rest[: traced - 1]]
         most = max(shared, key=len)
-        if len(most) < 2 or count <= _SHORT or count % 2:
+        if len(most) < 2 or count <= _SHORT:
             yield rest, forms.multiply(self.trace(first), 2)
             return
         index, n = most[0], shared.index(most)

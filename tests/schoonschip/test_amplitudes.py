@@ -66,6 +66,29 @@ def test_nested_expressions_keep_their_summed_indices_apart(rng):
     assert parsed(result(cards)) == parsed(f"({known[-1][1]})*({known[-2][1]})")
 
 
+VERTEX = "DK(A,B)*(X(C)-Y(C))+DK(B,C)*(Y(A)-Z(A))+DK(C,A)*(Z(B)-X(B))"
+LOOPS = "V(A1,A2,A3,P,K,-P-K)*V(A2,A4,A5,-K,L,K-L)*V(A4,A1,A6,-L,-P,L+P)*V(A3,A5,A6,P+K,L-K,-L-P)"
+
+
+@pytest.mark.parametrize(
+    "cards",
+    [
+        f"X V(A,B,C,X,Y,Z)={VERTEX}; Z R={LOOPS}",
+        f"Z R={LOOPS}; ID,V(A+,B+,C+,X+,Y+,Z+)={VERTEX}; AL,K.L=0",
+    ],
+    ids=["formula", "substitution"],
+)
+def test_a_diagram_of_gluons_has_the_value_that_form_gives(cards):
+    values = "ID,P.P=2; AL,K.K=3; AL,L.L=5; AL,K.P=7; AL,L.P=-1; AL,K.L=4"
+    names = "DIMENSION D; VECTORS P,K,L; INDEX A1,A2,A3,A4,A5,A6"
+    assert result(f"{names}; {cards}; {values}") == "822*D - 570"
+
+
+def test_an_index_in_three_long_factors_is_refused():
+    factor = "(P(MU)+Q(MU))*(1+A+B+C+D)"
+    assert "REPEATED INDEX MU" in Job().error(f"{NAMES}Z R=({factor})*({factor})*({factor}); * END")
+
+
 COLOURS = "INDEX A=N**2-1,B=N**2-1,C=N**2-1,D=N**2-1,J=N,K=N,L=N,M=N; "
 SUMMED = "; CALL COLOUR(T,TR,F,N)"
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 from itertools import count
 
 from engine.errors import AlgebraError
@@ -29,6 +29,7 @@ from engine.schoonschip.reader.parser import (
     repeated_names,
 )
 from engine.schoonschip.tensors import summed
+from engine.schoonschip.tensors.networks import contracted
 from engine.schoonschip.tensors.vectors import settled
 from engine.schoonschip.workspace.library import FORMULAS, KEPT, Held, Library, stem
 from engine.schoonschip.workspace.names import FUNCTION, Names
@@ -147,7 +148,9 @@ class Evaluator:
             stream = self.stream(node, bindings)
             return scopes.hidden(stream, place) if self._is_closed(node) else stream
 
-        return map(scopes.shown, self.streams.product_of_streams(map(factor, count(), factors)))
+        prepared = partial(contracted, names=self.names, room=self.streams.room)
+        product = self.streams.product_of_streams(map(factor, count(), factors), prepared)
+        return map(scopes.shown, product)
 
     def _is_closed(self, node: Node) -> bool:
         if isinstance(node, Operation):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import chain, islice
 from typing import TypeAlias
@@ -91,9 +91,13 @@ class Products:
 
     A product is a coefficient and some factors. Those that come to the same functions and the same
     multiplier have their coefficients added first, so that most need no multiplication at all.
+    The factors of a long one are first `prepared`.
     """
 
-    def __init__(self, streams: Streams) -> None:
+    def __init__(
+        self, streams: Streams, prepared: Callable[[list[Terms]], list[Terms]] | None = None
+    ) -> None:
+        self._prepared = prepared
         self._streams = streams
         self._waiting: dict[tuple[Functions, _Multiplier], list[Laurent]] = defaultdict(list)
         self._room = streams.room // ENTRY
@@ -105,12 +109,18 @@ class Products:
             for f, p in factors[0].rows:
                 for g, q in factors[1].rows:
                     waiting[f + g, _times(p, q)].append(part)
-        elif len(factors := condensed(factors)) == 1 and factors[0].size <= _SHORT:
-            for row in factors[0].rows:
+        elif len(whole := condensed(factors)) == 1 and whole[0].size <= _SHORT:
+            for row in whole[0].rows:
                 waiting[row].append(part)
         else:
-            return self._streams.product([{(): part}], [of.expression() for of in factors])
+            return self._long(part, [of.expression() for of in factors])
         return self.emptied() if len(waiting) > self._room else ()
+
+    def _long(self, part: Laurent, factors: list[Expression]) -> Stream:
+        if not self._prepared or any(len(pieces) != 1 or pieces[0].is_away for pieces in factors):
+            return self._streams.product([{(): part}], factors)
+        batches = [{(): part}, *[piece.terms for [piece] in factors]]
+        return self._streams.product_of_batches(self._prepared(batches))
 
     def emptied(self) -> Iterator[Terms]:
         waiting, self._waiting = self._waiting, defaultdict(list)

@@ -63,24 +63,44 @@ class Streams:
             stream = self._times(stream, factor)
         return stream
 
-    def product_of_streams(self, streams: Iterable[Stream]) -> Stream:
-        """The first long factor is never stored. None after a zero is even looked at."""
-        before: list[Terms] = []
+    def product_of_streams(
+        self, streams: Iterable[Stream], prepared: Callable[[list[Terms]], list[Terms]] = list
+    ) -> Stream:
+        """The first long factor is never stored. None after a zero is even looked at.
+
+        If all are short, they are first `prepared`.
+        """
+        short: list[Terms] = []
         remaining = iter(streams)
         for stream in remaining:
             batches = self.batched(stream)
             if len(head := list(islice(batches, 2))) == 2:
                 after = [self.gathered(other) for other in remaining]
-                return self._around(before, chain(head, batches), after)
+                return self._around(self._fewer(short), chain(head, batches), after)
             if not head:
                 return []
-            if before and product_fits(before[-1], head[0], self.room):
-                head = [terms.multiply(before.pop(), head[0])]
-            before += head
-        return self.product(before[:1], [[self.shelf.put(factor)] for factor in before[1:]])
+            short += head
+        return self.product_of_batches(prepared([ONE, *short]))
+
+    def product_of_batches(self, factors: list[Terms]) -> Stream:
+        if not all(factors):
+            return []
+        first, *others = self._fewer(factors)
+        return self.product([first], [[self.shelf.put(factor)] for factor in others])
+
+    def _fewer(self, factors: Iterable[Terms]) -> list[Terms]:
+        found = [ONE]
+        for factor in factors:
+            if found[-1] is ONE:
+                found[-1] = factor
+            elif product_fits(found[-1], factor, self.room):
+                found[-1] = terms.multiply(found[-1], factor)
+            else:
+                found.append(factor)
+        return found
 
     def _around(self, before: list[Terms], stream: Stream, after: list[Expression]) -> Stream:
-        for factor in reversed(before):
+        for factor in [of for of in reversed(before) if of is not ONE]:
             stream = self._times(stream, [self.shelf.put(factor)], on_left=True)
         return self.product(stream, after)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import chain
 from operator import itemgetter
 
@@ -27,6 +27,7 @@ from engine.schoonschip.substitution.levels import Seal
 from engine.schoonschip.substitution.patterns import Match, Pattern, Search
 from engine.schoonschip.substitution.stages import Action
 from engine.schoonschip.tensors import summed
+from engine.schoonschip.tensors.networks import contracted
 
 _REMEMBERED = 4096  # replacements of one rule
 _BETWEEN_LOOKS = 64  # terms
@@ -60,9 +61,14 @@ class Substitution:
         is_run = not pattern.powers and (len(pattern.functions) == 1 or not pattern.in_between)
         return self._by_runs if is_run else self._by_search
 
+    def _products(self) -> Products:
+        names, room = self._evaluator.names, self._streams.room
+        prepared = partial(contracted, names=names, room=room, finish=self._seal)
+        return Products(self._streams, prepared if names.has_indices else None)
+
     def _by_runs(self, batch: Terms) -> Iterator[Terms]:
         """For functions that must be neighbours. Far fewer halves of strings differ than wholes."""
-        products, length = Products(self._streams), len(self.pattern.functions)
+        products, length = self._products(), len(self.pattern.functions)
         for count, (functions, part) in enumerate(batch.items()):
             if not count % _BETWEEN_LOOKS:
                 self._streams.watch()
@@ -97,7 +103,7 @@ class Substitution:
 
     def _by_search(self, batch: Terms) -> Iterator[Terms]:
         """Terms that are alike in all that the pattern sees are matched once, together."""
-        products, search = Products(self._streams), self._search
+        products, search = self._products(), self._search
         for functions, part in batch.items():
             if not search.has_its_functions(functions):
                 yield from products.add(part, [of_functions(functions)])

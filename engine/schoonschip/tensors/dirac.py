@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import TypeAlias
 
 from engine.errors import AlgebraError
+from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel, kernel
-from engine.forms.quotient import Scalar, as_kernel, from_kernel
+from engine.forms.quotient import Scalar, from_kernel
 from engine.physics.contraction import check_indices
 from engine.physics.strings import GAMMA5, String, standard
 from engine.physics.traces import Tracer
@@ -42,8 +43,7 @@ def _matrices(line: Scalar, slots: Sequence[Kernel]) -> Functions:
 def _string(chain: Sequence[Kernel]) -> String:
     if any(of.name != GAMMA for of in chain):
         raise AlgebraError("SPINOR IN A TRACE", "SPIN sums over spins, and then takes the trace")
-    slots = [as_kernel(of.args[1]) for of in chain]
-    return tuple([GAMMA5 if slot is _G5 else slot for slot in slots if slot])
+    return tuple([GAMMA5 if slot is _G5 else slot for _, slot in slots_of(tuple(chain))])
 
 
 class Tracers:
@@ -52,19 +52,24 @@ class Tracers:
     def __init__(self, names: Names) -> None:
         self.names = names
         self._known = cache(lambda n: Tracer(names.space._replace(dimension=n)))
+        self.projector = cache(partial(_projector, names=names))
 
     def of(self, strings: Sequence[String]) -> Tracer:
         return self._known(self.names.space.dimension_of(*[s for of in strings for s in of]))
 
 
 def traced(lines: Sequence[Scalar], tracers: Tracers, batch: Terms) -> Iterator[Terms]:
+    places = {line: place for place, line in enumerate(lines)}
+    place_of = cache(lambda of: places.get(of.args[0], -1) if is_dirac(of) else -1)
     for functions, part in batch.items():
         check_indices(slots_of(tuple(filter(is_dirac, functions))), tracers.names.space)
-        chains = [[f for f in functions if is_dirac(f) and f.args[0] == line] for line in lines]
-        others = tuple([f for f in functions if not any(f in chain for chain in chains)])
-        strings = list(map(_string, chains))
-        if form := tracers.of(strings).traces(part.form, strings).get(()):
-            yield terms.multiply({others: part._replace(form=form)}, terms.term(4 ** len(lines)))
+        chains: list[Chain] = [[] for _ in range(len(lines) + 1)]
+        for of in functions:
+            chains[place_of(of)].append(of)
+        others, strings = tuple(chains.pop()), list(map(_string, chains))
+        whole = forms.multiply(part.form, 4 ** len(lines))
+        if form := tracers.of(strings).traces(whole, strings).get(()):
+            yield {others: part._replace(form=form)}
 
 
 def standardised(line: Scalar, names: Names, batch: Terms) -> Iterator[Terms]:
@@ -137,7 +142,7 @@ def _check_pair(left: list[Chain], right: list[Chain]) -> None:
 
 
 def _joined(left: Chain, right: Chain, tracers: Tracers) -> Terms:
-    line, projector = left[-1].args[0], _projector(left[-1], right[0], tracers.names)
+    line, projector = left[-1].args[0], tracers.projector(left[-1], right[0])
     if left is right:
         loop = terms.multiply(terms.term(1, (), tuple(left[1:-1])), projector)
         return terms.total(traced([line], tracers, loop))

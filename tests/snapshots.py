@@ -3,9 +3,11 @@
 import os
 import re
 import time
+from difflib import ndiff
 from pathlib import Path
 
 _CHANGING = re.compile(r"(READY)  [0-9.]+ s| +CORE \S+ of \S+")
+_THUMB = re.compile("[▁-▇]")  # of a scroll bar
 
 
 def assert_shows(screen, name, *wanted):
@@ -18,8 +20,10 @@ def assert_shows(screen, name, *wanted):
     snapshot, deadline = path.read_text(encoding="utf-8"), time.monotonic() + 30
     while _steady(screen) != snapshot and time.monotonic() < deadline:
         screen.read(0.05)
-    assert _steady(screen) == snapshot
+    shown = _steady(screen)
+    assert shown == snapshot, "\n".join(ndiff(snapshot.split("\n"), shown.split("\n")))
 
 
 def _steady(screen):
-    return _CHANGING.sub(lambda found: found[1] or "", screen.text) + "\n"
+    text = _CHANGING.sub(lambda found: found[1] or "", _THUMB.sub(" ", screen.text))
+    return "".join(row.rstrip() + "\n" for row in text.split("\n"))

@@ -17,6 +17,7 @@ def test_a_newcomer_is_led_somewhere(tty):
     screen.press("SUB(X = 1, ")
     assert_shows(screen, "forgiving", "SUB(X = 1,")
     screen.press("ctrl+u")
+    screen.resize(80, 18)  # which leaves out the list of operators
     screen.type("help")
     assert_shows(screen, "help", "HELP FOR")
     screen.press("subs")

@@ -12,6 +12,7 @@ from benchmarks.problems import PROBLEMS
 _COLUMNS = ("unit, s", "tty33", "MB", "goal", "FLINT", "MB", "ratio")
 _MOST_TIMES_FLINT = 2
 _SUITES = {
+    "calculus": "benchmarks.calculus",
     "growth": "benchmarks.growth",
     "schoonschip": "benchmarks.schoonschip.__main__",
     "terminal": "benchmarks.terminal",

@@ -104,7 +104,9 @@ def limit(f: Expr, x: Kernel, point: Expr, side: int) -> Expr:
             found = sympy.limit(*problem.values, "+" if side > 0 else "-")
             if isinstance(found, sympy.AccumBounds):
                 raise NoValueError("the limit does not exist, since the function oscillates")
-            setting().positive |= set(problem.parameters if assumption == "positive" else ())
+            setting().positive |= set(
+                map(Expr, problem.parameters if assumption == "positive" else ())
+            )
             return problem.answer(found)
     raise BeyondError
 
@@ -128,7 +130,7 @@ def integral(f: Expr, x: Kernel, low: Expr, high: Expr) -> Expr:
             [f, Expr(x), low, high], {x: sympy.Symbol("x", real=True)}, positive=True
         )
         body, *bounds = problem.values
-        setting().positive |= set(problem.parameters)
+        setting().positive |= set(map(Expr, problem.parameters))
         return problem.answer(
             sympy.simplify(sympy.integrate(sympy.factor_terms(body), tuple(bounds)))
         )

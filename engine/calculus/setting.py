@@ -14,9 +14,10 @@ from typing import Protocol, TypeVar
 from engine.calculus.time_limit import OUT_OF_TIME, OutOfTime, is_timed, time_limit
 from engine.errors import AlgebraError
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import Kernel, placeholder
+from engine.forms.kernel import Kernel, placeholder, within
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, parts, scalar
+from engine.forms.quoting import quoted
 from engine.functions import in_force
 from engine.functions.expressions import Expr, NameTakenError, at_work, reduced, working_in
 from engine.rules.simplifier import Simplifier
@@ -54,7 +55,9 @@ class Setting:
         self.arithmetic = Arithmetic(storage=users.arithmetic.storage, constants=True)
         self.arithmetic.functions = users.arithmetic.functions
         self.rates: dict[tuple[Kernel, Kernel], Expr] = {}  # of a kernel, by a variable
-        self.positive: set[Kernel] = set()  # the parameters that have been taken as positive
+        self.positive: set[Expr] = (
+            set()
+        )  # the parameters, and sums of them, that have been taken as positive
         self.remarks: list[str] = []
         self.failures: list[str] = []  # why parts of the answer are unevaluated
         self._plain = Simplifier(self.arithmetic)
@@ -117,13 +120,17 @@ def attempt(
         if not quietly:
             host.warn(f"{name} stays unevaluated: {_reason(failure)}")
     else:
-        names = sorted({k.name for k in here.positive if not k.name.startswith(" ")})
+        names = sorted({quoted(p.value) for p in here.positive if not _has_fresh(p)})
         for text in [*[f"takes {', '.join(names)} as positive"] * bool(names), *here.remarks]:
             host.warn(f"{name} {text}")
         for reason in here.failures[:1] if not quietly else ():
             host.warn(f"{name} stays unevaluated: {reason}")
         return found
     return None
+
+
+def _has_fresh(f: Expr) -> bool:
+    return any(k.name.startswith(" ") for k in within(frozenset(f.kernels)))
 
 
 def _reason(failure: Exception) -> str:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
+from engine.calculus import numeric
 from engine.calculus.numeric import parameters
 from engine.calculus.polynomials import factors
 from engine.calculus.setting import setting
@@ -13,10 +16,12 @@ from engine.functions.expressions import Expr, arguments, call, imaginary, log, 
 
 _RISING = ("ATAN", "SINH", "TANH", "ASINH", "ERF", "SIGN")  # through zero
 
+_MOST_SAMPLES = 100
+
 
 def sign(f: Expr) -> int | None:
     """The sign, if it is sure. The setting notes which parameters had to be positive for it."""
-    needed: set[Kernel] = set()
+    needed: set[Expr] = set()
     if (found := _sign(f, needed)) is not None:
         setting().positive |= needed
     return found
@@ -32,7 +37,7 @@ def is_usually_negative(f: Expr) -> bool:
     return f.looks_negative if found is None else found < 0
 
 
-def _sign(f: Expr, needed: set[Kernel]) -> int | None:
+def _sign(f: Expr, needed: set[Expr]) -> int | None:
     if not parameters(f):
         return balls.sign(f.value, setting().arithmetic)
     number, found = factors(f)
@@ -40,7 +45,29 @@ def _sign(f: Expr, needed: set[Kernel]) -> int | None:
     return None if None in signs else (-1) ** [*signs, number.looks_negative and -1].count(-1)
 
 
-def _of_sum(f: Expr, needed: set[Kernel]) -> int | None:
+def take_as_positive(f: Expr) -> bool:
+    """Assume it, if the sign of just one factor is in doubt. That factor is noted."""
+    doubtful = [p for p, n in factors(f)[1] if n % 2 and usual_sign(p) is None]
+    if len(doubtful) != 1 or not is_real(f.value) or not (way := sign(f / doubtful[0])):
+        return False
+    setting().positive.add(doubtful[0] * way)
+    return True
+
+
+def allowed_samples(kernels: Sequence[Kernel]) -> Iterator[numeric.Point]:
+    """Those in which all that has been taken as positive is so."""
+    assumed = [each for each in setting().positive if each.kernel is None]
+    for number in range(_MOST_SAMPLES):
+        values = numeric.sample([*kernels, *parameters(*assumed)], number)
+        if all(numeric.ball(each, values).real > 0 for each in assumed):
+            yield values
+
+
+def _of_sum(f: Expr, needed: set[Expr]) -> int | None:
+    for way in (1, -1):
+        if f.kernel is None and (f * way in needed or f * way in setting().positive):
+            needed.add(f * way)
+            return way
     signs = set()
     for monomial, constant in collected(f, [k for k in f.kernels if parameters(Expr(k))]).items():
         found = [_sign(constant, needed)]
@@ -50,9 +77,9 @@ def _of_sum(f: Expr, needed: set[Kernel]) -> int | None:
     return signs.pop() if len(signs) == 1 else None
 
 
-def _of_kernel(of: Kernel, needed: set[Kernel]) -> int | None:
+def _of_kernel(of: Kernel, needed: set[Expr]) -> int | None:
     if not of.args:
-        needed.add(of)
+        needed.add(Expr(of))
         return 1
     first, last = arguments(of)[0], arguments(of)[-1]
     if of.name in (EXP, "COSH", "ABS"):
@@ -72,7 +99,7 @@ def with_known_signs(f: Expr) -> Expr:
     """Simplify ABS, roots and logarithms, using only what has been taken as positive so far."""
 
     def sure(value: Expr) -> int | None:
-        needed: set[Kernel] = set()
+        needed: set[Expr] = set()
         found = _sign(value, needed)
         return found if needed <= setting().positive else None
 

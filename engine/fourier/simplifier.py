@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from engine.forms import polynomial as forms
 from engine.forms.kernel import order_key, within
-from engine.forms.powers import family_of
-from engine.forms.quotient import Quotient, Scalar, from_monomial
+from engine.forms.powers import EXP, POWER, family_of
+from engine.forms.quotient import Quotient, Scalar, from_fraction, from_monomial
 from engine.forms.roots import reduce_roots
 from engine.fourier import faults
 from engine.fourier.arithmetic import SeriesArithmetic
 from engine.fourier.harmonics import is_harmonic
 from engine.fourier.series import COS, SIN, Series, ordinary
-from engine.fourier.waves import Waves, truncated
+from engine.fourier.waves import Waves, leading_part, lowest_weight, truncated
+from engine.functions.elementary import natural_base
 from engine.rules.simplifier import Simplifier
+
+_HALF = from_fraction(Fraction(1, 2))
 
 
 class SeriesSimplifier(Simplifier):
@@ -78,4 +83,40 @@ class SeriesSimplifier(Simplifier):
         exponent = self.arithmetic.lowest_terms(self.settle(exponent))
         if isinstance(base, Series) and isinstance(exponent, int):
             return self.arithmetic.power(base, exponent)
-        return super().power(ordinary(base), exponent)
+        return super().power(base, exponent)
+
+    def apply(self, name: str, args: tuple[Scalar, ...]) -> Scalar:
+        is_function = name in (POWER, "SQRT", EXP, "LOG") and len(args) == 1 + (name == POWER)
+        if not (is_function and any(isinstance(arg, Series) for arg in args)):
+            return super().apply(name, args)
+        if name == POWER and isinstance(args[1], Series):
+            name, args = (EXP, args[1:]) if args[0] == natural_base() else (name, args)
+        found = self._expanded(name, args[0], args[1] if name == POWER else _HALF)
+        return super().apply(name, tuple(map(ordinary, args))) if found is None else found
+
+    def _expanded(self, name: str, value: Scalar, exponent: Scalar) -> Scalar | None:
+        """A power, EXP or LOG of a series by Taylor's theorem, if every harmonic has a weight."""
+        arithmetic = self.arithmetic
+        if not isinstance(value, Series) or isinstance(exponent, Series):
+            return None
+        series = arithmetic.waves(value)
+        if lowest_weight(series.den) or leading_part(series).angles:
+            return None
+        first = arithmetic.value(leading_part(series))
+        if not first and name != EXP:
+            return None
+        small = arithmetic.subtract(value, first)
+        small = small if name == EXP else arithmetic.divide(small, first)
+        head = super().apply(name, (first, exponent) if name == POWER else (first,))
+        terms, term = [head], -1 if name == "LOG" else head
+        for k in range(1, arithmetic.cut.level + 1):
+            step = (
+                1
+                if name == EXP
+                else -max(k - 1, 1)
+                if name == "LOG"
+                else arithmetic.subtract(exponent, k - 1)
+            )
+            term = arithmetic.multiply(arithmetic.multiply(term, small), arithmetic.divide(step, k))
+            terms.append(term)
+        return self.settle(arithmetic.total(terms))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
-from zlib import crc32
 
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
@@ -91,6 +90,8 @@ special(
 
 def order_term(x: Operand, point: Expr, power: Operand, joint: Operand, of: Expr) -> Expr:
     """The remainder that belongs to some value."""
+    from zlib import crc32
+
     return call(ORDER_TERM, x, point, power, joint, crc32(repr(of).encode()))
 
 

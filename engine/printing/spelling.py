@@ -14,7 +14,7 @@ from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_combination, as_fraction, as_kernel, kernels_of
-from engine.forms.written import Written, product
+from engine.forms.written import Written, product, total, written
 from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.functions.table import Spellings
 from engine.functions.unknowns import ORDER_TERM
@@ -176,10 +176,10 @@ class Spelling(ABC):
         """The remainder of a series, as O((X - A)**N)."""
         x, point, order = [*args, 0, 0][:3]
         is_far = kernel("INFINITY") in kernels_of(point)
-        base = x if is_far else exact.subtract(x, point)
+        base = x if is_far else written(exact.subtract(x, point), total([x, exact.negate(point)]))
         text = self.text(base) if order == 1 or (is_far and order == -1) else self.operand(base)
         small = self.to_the(text, exact.negate(order) if is_far else order) if order else "1"
-        return self.raised(self.call("O", [small]), power)
+        return self.raised("O" + self.enclosed(small), power)
 
     def held(self, args: Sequence[Scalar], power: int) -> str:
         """A substitution that waits for its derivative to be known."""

@@ -59,9 +59,9 @@ def test_faults(deck, expected):
 
 
 @cases("""
-    solve(x**5 + x + 3, x); --> solve(x**5 + x + 3,x)
-    solve({x*y = 1, x = y}, {x,y}); --> solve(list(x*y - 1,x - y),list(x,y))
-    int(e**(x**2), x); --> int(e**(x**2),x)
+    solve(sin(x) + x + 3, x); --> solve(sin(x) + x + 3,x)
+    solve({f(x) = 1, x = y}, {x,y}); --> solve(list(f(x) - 1,x - y),list(x,y))
+    int(f(x**2), x); --> int(f(x**2),x)
     int(1/x**2, x, -1, 1); --> int(1/x**2,x,-1,1)
 """)
 def test_what_is_beyond_us_stays_unevaluated_and_says_so(deck, expected):

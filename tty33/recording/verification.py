@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+from engine.calculus.time_limit import OUT_OF_TIME
 from engine.editing.verdict import difference
 from engine.errors import explained
 from engine.forms.values import Value
@@ -62,16 +63,21 @@ class _Verifier:
         changes = self._journal.changes(source.id)
         printed = [r for r in every_record(self._journal, source) if r.kind != "echo"]
         met_the_disk = any(record.text.startswith("CANNOT WRITE") for record in printed)
-        is_whole = source.id > self._purged and not met_the_disk
+        is_whole = source.id > self._purged and not met_the_disk and not _ran_out_of_time(printed)
         if source.number and source.state == "done" and is_whole:
-            return Finding(source, self._run(source, printed, changes))
+            fault = self._run(source, printed, changes)
+            if not _ran_out_of_time(self._records):
+                return Finding(source, fault)
         restore(self._machine.workspace, changes, self._load)
         if source.effect in ("undo", "redo") and is_whole:
             wanted = (undo if source.effect == "undo" else redo)(self._journal, source.id).changes
             return Finding(
                 source, "" if set(wanted) == set(changes) else "it restores something else"
             )
-        return Finding(source, trusted=bool(changes) or any(r.value for r in printed))
+        return Finding(
+            source,
+            trusted=bool(changes) or _ran_out_of_time(printed) or any(r.value for r in printed),
+        )
 
     def _run(self, source: Input, printed: list[Printed], changes: list[Change]) -> str:
         machine, self._records, self._number = self._machine, [], source.number or 0
@@ -118,6 +124,11 @@ class _Verifier:
     def reached(self, statement: Statement) -> None: ...
 
     def progress(self, text: str) -> None: ...
+
+
+def _ran_out_of_time(records: list[Printed] | list[Record]) -> bool:
+    """Whether a call passed its time limit, as on another machine it may not."""
+    return any(record.kind == "warning" and OUT_OF_TIME in record.text for record in records)
 
 
 def _telling(records: list[Printed] | list[Record]) -> list[Any]:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from engine.calculus import numeric
@@ -36,6 +38,8 @@ from engine.rules.derivatives import DF, INT, split_derivative
 Sides = tuple[Expr, Expr]
 Condition = tuple[Expr, Mapping[int, Expr]]  # a point, and the values of some derivatives there
 
+_SHORT = 6  # the degree of a polynomial that is tried as a solution
+
 
 class Problem(NamedTuple):
     """`y` has a plain variable for the function, and one for each derivative."""
@@ -59,7 +63,7 @@ def odesolve(zero: Expr, y: Kernel, x: Kernel, conditions: Sequence[Condition]) 
     problem = Problem(rebuilt(zero, {k: Expr(own[n]) for k, n in orders.items()}.get).num, x, own)
     if len(own) < 2 or y in inside(problem.zero):
         raise BeyondError("it needs an equation in a function and its derivatives by one variable")
-    found = [each for sides in _general(problem) for each in _fitted(sides, problem, conditions)]
+    found = [each for sides in _general(problem) for each in _through(sides, problem, conditions)]
     rows = [[substituted(side, {own[0]: y}) for side in sides] for sides in dict.fromkeys(found)]
     if setting().failures and any(k.name == INT for row in rows for k in inside(*row)):
         remark("leaves an integral that has no closed form here")
@@ -82,24 +86,15 @@ def _general(problem: Problem) -> list[Sides]:
     raise failure
 
 
-def _explicit(sides: Sides, problem: Problem) -> list[Sides]:
+def _explicit(sides: Sides, problem: Problem, near: Expr | None = None) -> list[Sides]:
     """Solved for the function, if that can be done in short formulas."""
-    y = problem.y[0]
-    if sides[0] == y:
-        return [sides]
+    y, zero = problem.y[0], sides[0] - sides[1]
+    is_long = varying(zero, y) == [y] and degree(zero, y) > 2 and len(collected(zero, [y])) > 2
     with tentatively():
-        zero = sides[0] - sides[1]
-        if varying(zero, y) != [y] or degree(zero, y) < 3 or len(collected(zero, [y])) == 2:
-            roots = [
-                substituted(
-                    r, dict.fromkeys([k for k in unnumbered(r) if k.name == numeric.ARBINT], 0)
-                )
-                for r, _ in candidates(zero, y)
-            ]
-            found = [(Expr(y), _absorbed(root, problem.x)) for root in dict.fromkeys(roots)]
-            found = [each for each in found if _satisfies(each, problem)]
-            if found:
-                return found
+        roots = [] if sides[0] == y or is_long else [_settled(r) for r, _ in candidates(zero, y)]
+        found = [(Expr(y), _absorbed(root, problem.x)) for root in dict.fromkeys(roots)]
+        if found := [each for each in found if _satisfies(each, problem, near)]:
+            return found
     return [sides]
 
 
@@ -127,32 +122,47 @@ def _jet(sides: Sides, problem: Problem) -> Iterator[Expr]:
         found = derivative(found, x) + derivative(found, y) * slope
 
 
-def _satisfies(sides: Sides, problem: Problem) -> bool:
-    """With roots it may hold in only part of the plane, so it is enough if it holds somewhere."""
+def _satisfies(sides: Sides, problem: Problem, near: Expr | None = None) -> bool:
+    """With roots, a solution through a given point may hold only near there."""
     left = substituted(problem.zero, dict(zip(problem.y, _jet(sides, problem), strict=False)))
+    left = left if near is None else substituted(left, {problem.x: near + Fraction(1, 1000)})
     others = numeric.parameters(left)
-    return not left or any(numeric.vanishes(left, numeric.sample(others, n)) for n in range(6))
+    verdicts = [numeric.vanishes(left, numeric.sample(others, n)) for n in range(8 if left else 1)]
+    return True in verdicts and (near is not None or False not in verdicts)
+
+
+def _through(sides: Sides, problem: Problem, conditions: Sequence[Condition]) -> list[Sides]:
+    """The solutions that meet the conditions. A relation may be solved once it has no constant."""
+    if not conditions:
+        return [sides]
+    fitted = _fitted(sides, problem, conditions)
+    return [
+        each
+        for relation in fitted
+        for each in _explicit(relation, problem, near=conditions[0][0])
+        if all(map(numeric.is_zero, _gaps(each, problem, conditions)))
+        and (each[0] != problem.y[0] or _satisfies(each, problem, conditions[0][0]))
+    ]
+
+
+def _gaps(sides: Sides, problem: Problem, conditions: Sequence[Condition]) -> list[Expr]:
+    """What the conditions make zero."""
+    x, y, zeros = problem.x, problem.y[0], []
+    for point, given in conditions:
+        if 0 not in given and sides[0] != y:
+            raise BeyondError("the solution is implicit, so each condition must give its value")
+        jet = list(islice(_jet(sides, problem), max(given) + 1))
+        there = [jet[n] - value if n else sides[0] - sides[1] for n, value in given.items()]
+        zeros += [_at(substituted(zero, {y: given.get(0, y)}), x, point) for zero in there]
+    return zeros
 
 
 def _fitted(sides: Sides, problem: Problem, conditions: Sequence[Condition]) -> list[Sides]:
-    constants, x, y = unnumbered(*sides), problem.x, problem.y[0]
-    zeros = []
-    for point, given in conditions:
-        jet = [each for each, _ in zip(_jet(sides, problem), range(max(given) + 1), strict=False)]
-        there = [sides[0] - sides[1], *[jet[n] - value for n, value in given.items() if n]]
-        if 0 not in given:
-            there = there[1:] if sides[0] == y else _no_value()
-        zeros += [_at(substituted(zero, {y: given.get(0, y)}), x, point) for zero in there]
-    if not zeros:
-        return [sides]
+    constants, zeros = unnumbered(*sides), _gaps(sides, problem, conditions)
     own = {constant: fresh() for constant in constants}
     rows = checked_solutions([substituted(zero, own) for zero in zeros], list(own.values()))
     images = [dict(zip(constants, map(_settled, row), strict=True)) for row in rows]
     return [(substituted(sides[0], each), substituted(sides[1], each)) for each in images]
-
-
-def _no_value() -> list[Expr]:
-    raise BeyondError("the solution is implicit, so each condition must give the function's value")
 
 
 def _at(f: Expr, x: Kernel, point: Expr) -> Expr:
@@ -199,6 +209,27 @@ def _basis(c: list[Expr], x: Kernel) -> list[Expr]:
         if not any(varying(each, x) for each in [*scaled, derivative(line, x)]):
             falling = [product([Expr(r) - j for j in range(k)]) for k in range(n + 1)]
             return _modes(total(map(Expr.__mul__, scaled, falling)), r, log(step))
+    if n > 2:
+        raise BeyondError
+    first = _plain_solution(c, x)
+    return [
+        first,
+        first * antiderivative(exp(-antiderivative(c[1], x)) / first**2, x, asking=False),
+    ]
+
+
+def _plain_solution(c: list[Expr], x: Kernel) -> Expr:
+    """One that is a short polynomial, perhaps times a power or an exponential."""
+    for factor in (Expr(1), exp(x), exp(-Expr(x)), Expr(x) ** -_SHORT, exp(2 * Expr(x))):
+        trials = [factor * Expr(x) ** n for n in range(_SHORT + 1)]
+        left = [
+            c[0] * y + c[1] * derivative(y, x) + derivative(derivative(y, x), x) for y in trials
+        ]
+        left = [each * (c[0].den * c[1].den * Expr(x) ** 2 / factor) for each in left]
+        for n, trial in enumerate(trials):
+            moving = {k for each in left for k in varying(each, x)}
+            if (found := combination(left[:n], -left[n], moving)) is not None:
+                return trial + total(map(Expr.__mul__, found, trials))
     raise BeyondError
 
 
@@ -310,6 +341,48 @@ def _of_lower_order(problem: Problem) -> list[Sides]:
     return [(Expr(y), indefinite(right, x) + _constant()) for _, right in found]
 
 
+def _autonomous(problem: Problem) -> list[Sides]:
+    """If x is missing from one of the second order, the slope is first found as a function of y."""
+    zero, x, (y, *higher) = problem
+    if len(higher) != 2 or varying(zero, x):
+        raise BeyondError
+    inner = substituted(zero, {higher[1]: Expr(higher[0]) * higher[1]})
+    inner = product([p for p, _ in factors(inner)[1] if higher[1] in inside(p)])
+    found = _general(Problem(inner, y, higher))
+    if any(left != higher[0] for left, _ in found):
+        raise BeyondError
+    return [(antiderivative(1 / right, y, asking=False), _constant() + x) for _, right in found]
+
+
+def _clairaut(problem: Problem) -> list[Sides]:
+    """Its solutions are straight lines. Their envelope is left out."""
+    zero, x, (y, slope, *higher) = problem
+    c = _constant()
+    lines = substituted(zero, {y: c * x + y, slope: c})
+    if higher or varying(lines, x):
+        raise BeyondError
+    return [(Expr(y), c * x + root) for root, _ in candidates(lines, y)]
+
+
+def _of_higher_degree(problem: Problem) -> list[Sides]:
+    """Each of the values that it allows the highest derivative gives a simpler equation."""
+    zero, x, y = problem
+    if varying(zero, y[-1]) == [y[-1]] and degree(zero, y[-1]) == 1:
+        raise BeyondError
+    slopes = [_settled(root) for root, _ in candidates(zero, y[-1])]
+    return [each for g in slopes for each in _general(Problem((g - y[-1]).num, x, y))]
+
+
+def _of_linear_argument(problem: Problem) -> list[Sides]:
+    """The slope is a function of y + k*x, which becomes the unknown."""
+    g, x, y = _slope(problem), problem.x, problem.y[0]
+    k = derivative(g, x) / derivative(g, y)
+    if varying(k, x) or varying(k, y):
+        raise BeyondError
+    inner = antiderivative(1 / (k + substituted(g, {y: Expr(y) - k * x})), y)
+    return [(substituted(inner, {y: k * x + y}), _constant() + x)]
+
+
 def _by_sympy(problem: Problem) -> list[Sides]:
     from engine.calculus import long_tail
 
@@ -325,6 +398,10 @@ _METHODS: tuple[Callable[[Problem], list[Sides]], ...] = (
     _bernoulli,
     _exact,
     _homogeneous,
+    _of_linear_argument,
     _of_lower_order,
+    _autonomous,
+    _clairaut,
+    _of_higher_degree,
     _by_sympy,
 )

@@ -196,5 +196,5 @@ def _holds_for_parameters(zeros: Sequence[Expr], unknowns: Sequence[Kernel], row
     if True in positive and False in positive:
         remark("gives a root that holds only for some values of the parameters")
     elif (True in positive and False in signed) or (True not in positive and True in signed):
-        setting().positive |= {k for k in others if not k.args}
+        setting().positive |= {Expr(k) for k in others if not k.args}
     return True in positive

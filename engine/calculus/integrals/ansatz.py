@@ -71,13 +71,15 @@ def by_ansatz(f: Expr, x: Kernel, _: object = None, briefly: bool = False) -> Ex
     logs = [p for p, _ in below if not (p.kernel and p.kernel.name in (EXP, POWER))]
     extras = [*map(log, logs), *_arc_tangents(logs, x), *named]
     poles = product([p ** (n - (p in logs)) for p, n in below])
-    rates = {k: normal(rate(k, x)) for k in kernels}
     known = {extra: normal(derivative(extra, x)) for extra in extras}
-    for slack in (0,) if briefly else (0, 1):
-        denominator = poles * (product([p for p, _ in below]) if slack else 1)
+    radicands = [p for k in kernels if root_index(k) for p, _ in factors_in(Expr(k.args[0]), x)]
+    for slack in (0,) if briefly and not radicands else (0, 1):
+        denominator = poles * product(dict.fromkeys([*dict(below), *radicands]) if slack else ())
         monomials = _monomials(
             f, denominator, kernels, x, slack, _FEW_UNKNOWNS if briefly else _MOST_UNKNOWNS
         )
+        used = dict.fromkeys([k for m in (denominator, *monomials) for k in varying(m, x)])
+        rates = {k: normal(rate(k, x)) for k in used}
         if found := _fitted(f, monomials, denominator, rates, known, x):
             return found
     raise BeyondError
@@ -163,13 +165,15 @@ def _fitted(
         cleared[len(rates) + 1 :],
     )
     columns = [
-        total([*[slope(m, k) * steps[k] for k, _ in powers_of(m)], -m * fall]) for m in monomials
+        total([*[slope(m, k) * steps[k] for k in m.kernels if k in steps], -m * fall])
+        for m in monomials
     ]
     *columns, target = [without_squares_of(p, ("COS", "COSH")) for p in (*columns, *rest, target)]
     moving = {k for p in (*columns, target) for k in p.kernels}
     found = combination(columns, target, [k for k in moving if varies(k, x)])
     if found is None:
         return None
+    found = [without_squares_of(c, ("COS", "COSH")) for c in found]
     above = total([c * m for c, m in zip(found, monomials, strict=False) if c])
     return above / below + total(
         [c * g for c, g in zip(found[len(monomials) :], known, strict=True)]

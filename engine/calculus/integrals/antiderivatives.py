@@ -25,6 +25,7 @@ from engine.calculus.structure import (
     varying,
     varying_inside,
 )
+from engine.calculus.trigonometry import CIRCULAR, in_exponentials
 from engine.forms.kernel import Kernel, placeholder
 from engine.forms.powers import EXP
 from engine.functions.expressions import Expr, total
@@ -81,6 +82,13 @@ def _as_a_whole(f: Expr, x: Kernel, _: object) -> Expr:
     return by_ansatz(f, x, briefly=True)
 
 
+def _in_complex_form(f: Expr, x: Kernel, _: object) -> Expr:
+    """For named integrals of complex arguments, such as that of EXP(-X**2)*COS(X)."""
+    if (turned := in_exponentials(f, CIRCULAR, x)) == f:
+        raise BeyondError
+    return total([by_ansatz(term, x, briefly=True) for term in terms_of(turned, x)])
+
+
 def terms_of(f: Expr, x: Kernel) -> list[Expr]:
     """The terms that differ in more than a rational function."""
     return [m * c for m, c in collected(f, [k for k in varying(f, x) if k is not x]).items()]
@@ -96,6 +104,7 @@ _METHODS: tuple[Method, ...] = (
     _as_a_whole,
     by_terms,
     parts.by_parts,
+    parts.by_poles,
     partial(by_ansatz, briefly=True),
     substitutions.by_exponential,
     partial(substitutions.by_trigonometry, halving=True),
@@ -105,6 +114,7 @@ _METHODS: tuple[Method, ...] = (
     substitutions.by_inverse,
     parts.by_lowering_x,
     by_ansatz,
+    _in_complex_form,
 )
 
 

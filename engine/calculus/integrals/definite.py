@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cmp_to_key
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import TYPE_CHECKING
 
 from engine.calculus import numeric
@@ -21,13 +21,21 @@ from engine.calculus.setting import (
     setting,
     tentatively,
 )
-from engine.calculus.signs import sign, usual_sign, with_known_signs
+from engine.calculus.signs import (
+    allowed_samples,
+    sign,
+    take_as_positive,
+    usual_sign,
+    with_known_signs,
+)
 from engine.calculus.structure import (
     at_point,
     infinite_sign,
+    inside,
     is_explicit,
     is_known,
     rebuilt,
+    root_index,
     substituted,
     varying,
     varying_inside,
@@ -71,10 +79,14 @@ def definite(f: Expr, x: Kernel, low: Expr, high: Expr) -> Expr:
     with tentatively():
         pieces = [_by_antiderivative(_between(f, x, a, b), x, a, b) for a, b in pairwise(stops)]
         found = _tidied(total([value for value, _ in pieces]))
-        if all(is_sure for _, is_sure in pieces) or _agrees(found, f, x, stops) is not False:
+        verdict = all(is_sure for _, is_sure in pieces) or _agrees(found, f, x, stops)
+        if verdict or (verdict is None and _is_all_seen(f, x)):
             return found
     if not is_explicit(f, x):
         raise BeyondError
+    arithmetic, names = setting().users.arithmetic, numeric.parameters(f, low, high)
+    if arithmetic.rounds and all(k is x or infinite_sign(Expr(k)) for k in names):
+        return numeric.from_ball(numerically(f, x, low, high, arithmetic.digits), arithmetic.digits)
     from engine.calculus import long_tail
 
     found = long_tail.integral(f, x, low, high)
@@ -96,6 +108,18 @@ def numerically(f: Expr, x: Kernel, low: Expr, high: Expr, digits: int) -> acb:
     if (found := quadrature(f, x, stops, {}, digits + 2)) is None:
         raise BeyondError(f"the quadrature does not settle to {digits} digits")
     return found
+
+
+def _is_all_seen(f: Expr, x: Kernel) -> bool:
+    """Whether no break can have been missed. One in a user's operator cannot be looked for."""
+    for zero in _zeros_that_break(f, x):
+        try:
+            candidates(zero, x)
+        except BeyondError:
+            if is_explicit(zero, x):
+                return False
+            remark(f"takes it that {quoted(zero.value)} is not zero between the limits")
+    return True
 
 
 def _order(a: Expr, b: Expr, sign_of: Callable[[Expr], int | None] = sign) -> int | None:
@@ -155,6 +179,10 @@ def _real_zeros(zero: Expr, x: Kernel, low: Expr, high: Expr) -> Iterator[Expr]:
     for root in found:
         counters = [k for k in numeric.parameters(root) if k.name == numeric.ARBINT]
         first = substituted(root, dict.fromkeys(counters, 0))
+        if first not in (low, high) and _is_taken_as_complex(first):
+            continue
+        if not _is_real(first) and _is_real(first, signed=True):
+            setting().positive |= set(map(Expr, numeric.parameters(first)))
         if not _is_real(first) or not _is_zero_of(zero, x, first):
             continue
         is_periodic = len(counters) == 1 and is_linear(root, counters[0])
@@ -164,17 +192,33 @@ def _real_zeros(zero: Expr, x: Kernel, low: Expr, high: Expr) -> Iterator[Expr]:
         yield from _repeated(first, period, low, high) if period and _is_real(period) else [first]
 
 
+def _is_taken_as_complex(root: Expr) -> bool:
+    """Where the parameters decide whether a break is real, they are taken to keep it away."""
+    for each in inside(root):
+        if root_index(each) == 2 or (each.name in ("ASIN", "ACOS") and each.args):
+            u = Expr(each.args[0])
+            gap = -u if root_index(each) else u * u - 1
+            if numeric.parameters(gap) and (usual_sign(gap) == 1 or take_as_positive(gap)):
+                return sign(gap) == 1 and not _is_real(root)
+    return False
+
+
 def _is_zero_of(zero: Expr, x: Kernel, root: Expr) -> bool:
     values = numeric.sample(numeric.parameters(zero, root), 0)
     with numeric.precision():
         return bool(numeric.ball(zero, {**values, x: numeric.ball(root, values)}).contains(0))
 
 
-def _is_real(f: Expr) -> bool:
-    """For some positive values of the parameters."""
+def _is_real(f: Expr, signed: bool = False) -> bool:
+    """For some values of the parameters."""
     others = numeric.parameters(f)
     with numeric.precision():
-        balls = [numeric.ball(f, numeric.sample(others, n)) for n in range(12 if others else 1)]
+        points = (
+            [numeric.sample(others, n, True) for n in range(12)]
+            if signed
+            else allowed_samples(others)
+        )
+        balls = [numeric.ball(f, point) for point in islice(points, 12 if others else 1)]
     return any(ball.is_finite() and ball.imag.contains(0) for ball in balls)
 
 
@@ -242,7 +286,11 @@ def _between(f: Expr, x: Kernel, a: Expr, b: Expr) -> Expr:
 def _by_antiderivative(f: Expr, x: Kernel, low: Expr, high: Expr) -> tuple[Expr, bool]:
     """The integral, and whether it is sure because nothing could have broken."""
     found = antiderivative(f, x, asking=False)
-    is_smooth = not _zeros_that_break(found, x) and not (infinite_sign(low) or infinite_sign(high))
+    is_smooth = (
+        not _zeros_that_break(found, x)
+        and not _zeros_that_break(f, x)
+        and not (infinite_sign(low) or infinite_sign(high))
+    )
     if is_smooth:
         return at_point(found, x, high) - at_point(found, x, low), True
     changes = []
@@ -265,8 +313,9 @@ def _agrees(found: Expr, f: Expr, x: Kernel, stops: list[Expr]) -> bool | None:
     if not is_explicit(f, x):
         return None
     others, verdicts = [k for k in numeric.parameters(f, found, *stops) if k is not x], []
-    for number in range(4 if len(others) > any(map(infinite_sign, stops)) else 1):
-        values = numeric.sample(others, number)
+    for values in islice(
+        allowed_samples(others), 4 if len(others) > any(map(infinite_sign, stops)) else 1
+    ):
         if (expected := quadrature(f, x, stops, values, _CHECKED_DIGITS)) is not None:
             with numeric.precision():
                 gap = abs(numeric.ball(found, values) - expected)

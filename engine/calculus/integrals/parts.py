@@ -10,16 +10,19 @@ from engine.calculus.numeric import is_zero
 from engine.calculus.polynomials import (
     coefficients,
     degree,
+    factors_in,
     is_linear,
     is_linear_in,
     is_rational,
+    partial_fractions,
     slope,
 )
 from engine.calculus.roots import all_roots, rectangular, roots
 from engine.calculus.setting import BeyondError, tentatively
-from engine.calculus.structure import inside, is_known, rate, replaced, varying
+from engine.calculus.structure import collected, inside, is_known, rate, replaced, varying
 from engine.forms.kernel import Kernel
-from engine.functions.expressions import Expr, call, log, total
+from engine.forms.powers import EXP
+from engine.functions.expressions import Expr, call, log, product, total
 
 _SIMPLIFIED = frozenset(
     """LOG ASIN ACOS ATAN ACOT ASEC ACSC ASINH ACOSH ATANH ACOTH ASECH ACSCH ATAN2 ERF ERFI EI SI CI
@@ -40,6 +43,28 @@ def by_lowering_x(f: Expr, x: Kernel, integrate: Integrate) -> Expr:
     if x not in f.kernels or not all(map(is_known, set(varying(f, x)) - {x})):
         raise BeyondError
     return _lowered(f, x, x, integrate)
+
+
+def by_poles(f: Expr, x: Kernel, integrate: Integrate) -> Expr:
+    """Exponentials and waves over a polynomial, a pole at a time."""
+    others = [k for k in varying(f, x) if k is not x]
+    terms = collected(f, others)
+    if not all(k.name in (EXP, "SIN", "COS") and is_linear(Expr(k.args[0]), x) for k in others):
+        raise BeyondError
+    [(wave, rational), *more] = terms.items()
+    below = product([p**n for p, n in factors_in(f.den, x) if x not in p.kernels])
+    if more or not is_rational(rational * below, x):
+        raise BeyondError
+    whole, fractions = partial_fractions(rational * below, x)
+    if len(fractions) < 2 and not any(degree(p, x) > 1 and n == 1 for _, p, n in fractions):
+        raise BeyondError
+    parts = [whole] if whole else []
+    for above, p, n in fractions:
+        places = map(rectangular, roots(p, x)) if n == 1 else ()
+        parts += [replaced(above / slope(p, x), {x: r}) / (Expr(x) - r) for r in places] or [
+            above / p**n
+        ]
+    return total([integrate(wave / below * part, x) for part in parts])
 
 
 def _lowered(f: Expr, of: Kernel, x: Kernel, integrate: Integrate) -> Expr:

@@ -17,7 +17,7 @@ from engine.calculus.roots import real_and_imaginary
 from engine.calculus.series import functions
 from engine.calculus.series.arithmetic import Ring, Series, TooFewTermsError
 from engine.calculus.setting import BeyondError, fresh
-from engine.calculus.signs import sign
+from engine.calculus.signs import sign, with_known_signs
 from engine.calculus.structure import (
     at_point,
     collected,
@@ -99,12 +99,17 @@ class Expansion:
         return top, self.ring.total([c if e is top else self.exp(e - top) * c for e, c in terms])
 
     def _exponent_of(self, of: Kernel) -> Series | None:
-        """The logarithm of a kernel that is an exponential, or a power but not a root."""
+        """The logarithm of an exponential, of a power that is no root, or of a large GAMMA."""
         if of.name == EXP and of.args:
             return self.of(Expr(of.args[0]))
         if of.name == POWER and Expr(of.args[1]).fraction is None:
             return self.of(Expr(of.args[1])) * self.log(self.of(Expr(of.args[0])))
-        return None
+        is_gamma = of.name in ("GAMMA", "FACTORIAL") and self.loosely and is_known(of)
+        return (
+            functions.log_gamma(self, Expr(of.args[0]) + int(of.name != "GAMMA"))
+            if is_gamma
+            else None
+        )
 
     def _exponent(self, of: Kernel) -> Series:
         found = self.exponent_of(of)
@@ -198,7 +203,7 @@ class Expansion:
         return self.ring.remainder(0 if not growth else self.ring.length if u.low < 0 else 1)
 
     def log(self, u: Series) -> Series:
-        first = log(u.first) + self.logarithm * Fraction(u.low, self.index)
+        first = with_known_signs(log(u.first)) + self.logarithm * Fraction(u.low, self.index)
         return u.tail().put_in(lambda k: Fraction((-1) ** (k + 1), k) if k else first)
 
     def power(self, u: Series, exponent: Expr) -> Series:

@@ -154,6 +154,15 @@ def _at_infinity(expansion: Expanding, of: Kernel, u: Series) -> Series:
     raise BeyondError
 
 
+def log_gamma(expansion: Expanding, arg: Expr) -> Series | None:
+    """Stirling's series, if the argument is large and positive."""
+    u = expansion.of(arg)
+    if not u.terms or u.low >= 0 or _sign(expansion, u) < 0:
+        return None
+    small = u.reciprocal().put_in(lambda k: call("BERNOULLI", k + 1) / (k * k + k) if k else 0)
+    return (u - Fraction(1, 2)) * expansion.log(u) - u + small + (log(2) + log(pi())) / 2
+
+
 def _of_psi(expansion: Expanding, n: int | None, u: Series) -> Series:
     """The asymptotic series of the nth derivative."""
     if n is None:
@@ -183,6 +192,8 @@ def _singular(expansion: Expanding, of: Kernel, u: Series) -> Series | None:
         return expansion.of(gamma(arg + 1 - n) / rising(arg, 1 - n))
     if name == "PSI" and n <= 0:
         return expansion.of(call(name, arg + 1 - n) - total([1 / (arg + k) for k in range(1 - n)]))
+    if name == "ZETA" and n == 1 and expansion.loosely:
+        return (u - 1).reciprocal() - call("PSI", 1) + expansion.ring.remainder((u - 1).low)
     if name == "ATANH" and abs(n) == 1:
         return expansion.of(IN_LOGARITHMS[name](arg))
     if name in ("EI", "CI", "CHI") and not n:

@@ -6,21 +6,24 @@ from typing import TYPE_CHECKING
 
 from engine.calculus import numeric
 from engine.calculus.series.expansion import Expansion, expanding
+from engine.calculus.series.functions import in_gammas
 from engine.calculus.setting import BeyondError, NoValueError, failed_check, tentatively
-from engine.calculus.signs import sign, with_known_signs
+from engine.calculus.signs import allowed_samples, sign, with_known_signs
 from engine.calculus.structure import (
     as_powers,
     infinite_sign,
     infinity,
     inside,
     is_explicit,
+    rebuilt,
     substituted,
+    varies,
     varying,
 )
 from engine.forms.integers import flint
 from engine.forms.kernel import Kernel
 from engine.forms.quoting import quoted
-from engine.functions.expressions import Expr, call
+from engine.functions.expressions import Expr, arguments, call
 
 if TYPE_CHECKING:
     from flint import acb
@@ -72,6 +75,12 @@ def _one_sided(f: Expr, x: Kernel, point: Expr, side: int) -> Expr:
 
 
 def by_series(f: Expr, x: Kernel, point: Expr, side: int) -> Expr:
+    f = rebuilt(
+        f,
+        lambda k: (
+            in_gammas(k.name, *arguments(k)) if k.name == "BINOMIAL" and varies(k, x) else None
+        ),
+    )
     return expanding(x, point, side, lambda expansion: _first_term(expansion, f), 2, loosely=True)
 
 
@@ -98,7 +107,7 @@ def _checked(found: Expr, f: Expr, x: Kernel, point: Expr, side: int) -> Expr:
     others = numeric.parameters(f, point, found)
     if not is_explicit(f, x) or any(k.args and k not in inside(f, point) for k in others):
         return found
-    values, path = numeric.sample(others, 0), []
+    values, path = next(allowed_samples(others), numeric.sample(others, 0)), []
     target = substituted(found, dict.fromkeys(infinity().kernels, 1))
     for bits in _NEARNESSES:
         with numeric.precision(numeric.BITS + 16 * bits):

@@ -81,7 +81,7 @@ def _power(template: Template, n: Fraction) -> tuple[Expr, written.Tree]:
         return power, power.value
     whole, root = math.floor(n), (x - point) ** (n % 1)
     return (x - point) ** whole * root, written.product(
-        [written.power((x - point).value, whole), root.value]
+        [written.power(written.total([x.value, (-point).value]), whole), root.value]
     )
 
 

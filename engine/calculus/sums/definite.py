@@ -22,7 +22,7 @@ from engine.calculus.structure import (
     varying,
 )
 from engine.calculus.sums.gosper import shifted
-from engine.calculus.sums.indefinite import indefinite_product, indefinite_sum
+from engine.calculus.sums.indefinite import in_gammas, indefinite_product, indefinite_sum
 from engine.forms.kernel import Kernel
 from engine.functions.expressions import Expr, product, total
 
@@ -131,7 +131,7 @@ def _limit(kind: Accumulation, whole: Expr, k: Kernel) -> Expr:
         terms = [m * c for m, c in collected(whole, powers).items()]
         whole = total([term for term in terms if set(powers).isdisjoint(term.kernels)])
     try:
-        found = limit(whole, k, infinity())
+        found = in_gammas(limit(whole, k, infinity()))
     except NoValueError:
         found = infinity()
     if infinite_sign(found):

@@ -114,8 +114,8 @@ def indefinite_product(f: Expr, k: Kernel) -> Expr:
     number, found = factors(f)
     whole = in_factorials(product([number**k, *[_of_factor(p, k) ** n for p, n in found]]))
     with tentatively():
-        return _in_gammas(whole / substituted(whole, {k: 0}))
-    return _in_gammas(whole)
+        return in_gammas(whole / substituted(whole, {k: 0}))
+    return in_gammas(whole)
 
 
 def _of_factor(p: Expr, k: Kernel) -> Expr:
@@ -137,7 +137,7 @@ def _of_factor(p: Expr, k: Kernel) -> Expr:
     raise BeyondError
 
 
-def _in_gammas(f: Expr) -> Expr:
+def in_gammas(f: Expr) -> Expr:
     """The factorial of a fraction has a value as a GAMMA."""
     numbers = [
         each for each in f.kernels if each.name == "FACTORIAL" and Expr(each.args[0]).fraction

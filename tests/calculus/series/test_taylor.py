@@ -31,7 +31,7 @@ def test_a_series_is_written_in_rising_powers_with_its_remainder(deck, expected)
 
 @cases("""
     taylor(sqrt(x**2 + x), x, infinity, 1) --> x + 1/2 - 1/(8*x)
-    taylor(cos(sqrt x)/sqrt x, x, 0, 1) --> (2 - x)/(2*sqrt x)
+    taylor(cos(sqrt x)*sqrt x, x, 0, 2) --> sqrt x - x*sqrt(x)/2
     taylor(x**x, x, 0, 1) --> 1 + x*log x
     taylor(acos(1 - x), x, 0, 1) --> sqrt(2*x)
     taylor(gamma(x), x, 0, 0) --> 1/x + psi 1

@@ -18,7 +18,7 @@ from engine.metrics.brackets import opened
 from engine.metrics.chart import Chart
 from engine.metrics.derivatives import DifferentialField, with_derivatives
 from engine.metrics.field import Element, Limits, SmallDivisorError
-from engine.metrics.geometry import Geometry, Metric, Needs, Quantity
+from engine.metrics.geometry import Geometry, Metric, Needs, OutgrownError, Quantity
 from engine.metrics.shapes import Factoring
 from engine.metrics.symmetries import Indices, pairs
 
@@ -36,6 +36,7 @@ class Data(NamedTuple):
     kernels: frozenset[Kernel]
     limits: Limits
     twin: Data | None
+    may_outgrow: bool
 
 
 class Store:
@@ -76,7 +77,7 @@ class Store:
 def _geometry(data: Data, chart: Chart) -> Geometry:
     field = DifferentialField(data.kernels, chart, data.limits)
     twin = data.twin and _geometry(data.twin, chart)
-    return Geometry(data.metric, len(chart.coordinates), field, twin)
+    return Geometry(data.metric, len(chart.coordinates), field, twin, data.may_outgrow)
 
 
 class Calculation:
@@ -121,13 +122,15 @@ class Calculation:
 
     def _finished(self, geometry: Geometry, element: Callable[[Geometry], Element]) -> Scalar:
         finisher, true = self._finisher, geometry.twin or geometry
-        if not element(geometry) or true.hides_zero(element(true)):
+        if not element(true) or true.hides_zero(element(true)):
             return 0
         factoring = finisher.factoring(is_opaque=true is not geometry)
-        shown = geometry.shaped(element(geometry), factoring, finisher.by)
-        return finisher.result(
-            shown, lambda: true.plain(element(true)), is_series=bool(self._limits)
-        )
+        try:
+            shown = geometry.shaped(element(geometry), factoring, finisher.by)
+        except OutgrownError:
+            shown = self._finished(true, element)
+            return finisher.factors.named(shown) if finisher.showing == "OFF" else shown
+        return finisher.result(shown, lambda: true.plain(element(true)), bool(self._limits))
 
     def _geometry(self) -> Geometry:
         factors, given = self._finisher.factors, self._given_metric()
@@ -192,7 +195,7 @@ class Calculation:
         values = [*metric.lower, *metric.upper, *metric.tetrad, *meanings.values()]
         # Nearly every calculation goes on to the curvature, so they all share a field for that.
         kernels = with_derivatives(values, self._program.chart, max(self._needs.depth, 2))
-        return Data(metric, kernels, self._limits, twin)
+        return Data(metric, kernels, self._limits, twin, self._finisher.rules_name_factors)
 
     def _check_metric(self, geometry: Geometry) -> None:
         true = geometry.twin or geometry

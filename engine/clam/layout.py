@@ -127,7 +127,7 @@ class Layout:
                 less = _exact.subtract(rest, _exact.power(shifted, 2))
                 if size_of(less) == size_of(rest) - 3 and parts(less)[1] == 1:
                     rest, squares = less, [*squares, _exact.power(as_factor(shifted), 2)]
-        return _exact.total([*squares, rest]) if rest else value
+        return _exact.total([*squares, rest])
 
 
 def _over_roots(term: Scalar) -> Scalar:

@@ -14,6 +14,8 @@ from engine.metrics.shapes import Factoring, Shaper
 from engine.metrics.symmetries import NONE, Indices, Symmetry, pairs
 from engine.metrics.zeros import is_zero, may_hide_zeros
 
+_MOST_OPAQUE = 500  # terms
+
 Formula: TypeAlias = Callable[..., Element]  # of a geometry and some indices
 
 
@@ -82,8 +84,15 @@ class Metric(NamedTuple):
     tetrad: Sequence[Scalar] = ()
 
 
+class OutgrownError(Exception):
+    """Opaque names have hidden so many cancellations that the twin is the better place to ask."""
+
+
 class Geometry:
-    """`twin` is the same geometry with no name left opaque: what is zero there is zero here."""
+    """`twin` is the same geometry with no name left opaque: what is zero there is zero here.
+
+    Unless it `may_outgrow` its twin, it gives up on a component that is far longer than there.
+    """
 
     def __init__(
         self,
@@ -91,11 +100,13 @@ class Geometry:
         dimension: int,
         field: DifferentialField,
         twin: Geometry | None = None,
+        may_outgrow: bool = False,
     ) -> None:
         self.metric = metric
         self.field = field
         self.shaped = Shaper(field).shaped
         self.twin = twin
+        self._may_outgrow = may_outgrow
         self.all = range(dimension)
         self.pairs = {pair: n for n, pair in enumerate(pairs(dimension))}
         self.stored: dict[str, dict[Indices, Element]] = defaultdict(dict)
@@ -108,11 +119,20 @@ class Geometry:
         stored = self.stored[of.name]
         found = stored.get(standard) if sign else self.field.zero
         if found is None:
-            vanishes = self.twin is not None and not of(self.twin, *standard)
-            found = stored[standard] = self.field.zero if vanishes else of.formula(self, *standard)
+            found = stored[standard] = self._calculated(of, standard)
         if not found:  # most are, in many dimensions, and this is the soonest way to find them
             stored[indices] = found
         return found._replace(num=-found.num) if sign < 0 and found else found
+
+    def _calculated(self, of: Quantity, indices: Indices) -> Element:
+        if self.twin is None:
+            return of.formula(self, *indices)
+        if not (true := of(self.twin, *indices)):
+            return self.field.zero
+        found = of.formula(self, *indices)
+        if not self._may_outgrow and len(found.num) > _MOST_OPAQUE + 2 * len(true.num):
+            raise OutgrownError
+        return found
 
     def redefine(self, meanings: Mapping[Scalar, Scalar]) -> None:
         """Say what each value in the user's formulas comes to, and forget what they came to."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from engine.clam.commands.table import SOME, VARIABLES, command
 from engine.clam.reader.expressions import Reader, is_operator
 from engine.clam.reader.lists import Item, as_one
-from engine.clam.reader.operations import SparingPowers
+from engine.clam.reader.operations import KeepingSums, SparingPowers
 from engine.clam.results import Finisher
 from engine.clam.substitution.rules import Substitutions
 from engine.forms.quotient import Scalar
@@ -70,7 +70,9 @@ def _print(
     sparing = SparingPowers(interpreter.context(), *limits)
     spared = program.chart.simplifier.settle(Reader(sparing).scalar(item))
     if indices.is_formula(spared):
-        shown = _calculated(interpreter, interpreter.reader().scalar(item), substitutions)
+        shown = _calculated(
+            interpreter, interpreter.reader(KeepingSums).scalar(item), substitutions
+        )
     else:
         finisher, value = Finisher(program, substitutions, Factoring.IN_FRACTIONS), opened(spared)
         given = finisher.given(value)

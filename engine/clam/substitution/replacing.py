@@ -10,6 +10,7 @@ from engine.forms.kernel import Kernel, kernel, order_key, within
 from engine.forms.powers import family_of
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
+from engine.metrics.brackets import BRACKET
 from engine.metrics.chart import PRIME, Chart, unprimed
 from engine.rules.derivatives import DF, SUB, derivative_kernel, is_held, split_derivative
 
@@ -60,7 +61,9 @@ class Replacer:
 
     def _of_operator(self, of: Kernel) -> Scalar:
         args = tuple(map(self.of, of.args))
-        return from_kernel(of) if args == of.args else self._chart.apply(of.name, args)
+        if args == of.args:
+            return from_kernel(of)
+        return args[0] if of.name == BRACKET else self._chart.apply(of.name, args)
 
     def _at_a_point(self, of: Kernel) -> Scalar:
         """DF(F(R),R) with a value for R. A bare name shows no arguments, so it stays as it is."""

@@ -33,7 +33,7 @@ from engine.forms.quotient import (
 )
 from engine.forms.quoting import quoted
 from engine.functions.circular import RATIOS
-from engine.metrics.brackets import SUMS
+from engine.metrics.brackets import BRACKET, SUMS
 from engine.metrics.chart import ARGUMENT, Chart
 from engine.metrics.zeros import is_zero
 from engine.rules.derivatives import DF, SUB, is_held, split_derivative
@@ -146,7 +146,7 @@ class _Expansion:
         return by_squaring(self._power_of(of, 1), n, self._times) if n > 1 else self._of_kernel(of)
 
     def _of_kernel(self, of: Kernel) -> Series:
-        if of.name in SUMS:
+        if of.name in (BRACKET, *SUMS):
             return self._total(list(map(self.of, of.args)))
         if is_held(of, DF):
             body, variables = split_derivative(of)

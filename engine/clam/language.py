@@ -21,6 +21,7 @@ _DERIVED = {
     "TR--": "The tetrad components of the Ricci tensor.",
     "TEIN--": "The tetrad components of the Einstein tensor.",
 }
+_HELD = ("ROOT_OF", "ORDER_TERM")  # only the answers of REDUCE's operators have these
 _OPERATORS = [
     Topic(
         "CD",
@@ -51,7 +52,7 @@ def topics() -> list[Topic]:
         *[command.topic for command in COMMANDS.values()],
         *[_of_quantity(name, text) for name, text in helps.items()],
         *_OPERATORS,
-        *map(_of_function, FUNCTIONS.values()),
+        *[_of_function(function) for function in FUNCTIONS.values() if function.name not in _HELD],
     ]
 
 

@@ -23,9 +23,6 @@ class Product:
         self._is_scaled = False
         self.rest, self.below = element.num, element.below
         self.powers = [(field.factors[n].poly, -power) for n, power in element.den.items()]
-        for sine in field.sines:
-            self.rest, count = field.divided(self.rest, sine)
-            self._include(sine.poly, count)
         if in_factors and len(self.rest) <= _MOST_TRIED:
             self._take_known_factors()
         self._unscale()

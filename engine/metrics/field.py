@@ -22,13 +22,15 @@ from engine.forms.pairs import in_pairs
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts
 from engine.forms.substitution import substitute
-from engine.metrics.generators import Generators, Relation
+from engine.metrics.generators import Generators, Relation, by_lambert
 from engine.metrics.radicands import dependent_powers
 
 if TYPE_CHECKING:
     from flint import fmpz_mpoly
 
-Denominator: TypeAlias = dict[int, int]  # the power of each of a field's factors, by its number
+# The power of each of a field's factors, by its number. The first are the sines, whose powers may
+# be negative: in a numerator, those of a sphere's angles would multiply out to millions of terms.
+Denominator: TypeAlias = dict[int, int]
 Limits: TypeAlias = Mapping[Kernel, int]
 
 _FACTORABLE_DEGREE = 200
@@ -83,6 +85,11 @@ class Field:
         self._moduli = [gen**r.degree - self.packed(r.value) for gen, r in related]
         self._moduli += [self.gens[column] ** n for column, n in self._small.items()]
         self.sines = [self._factor(gen) for gen, relation in related if relation.cosine]
+        self._angles = [
+            (column, self.columns.index(relation.cosine))
+            for column, relation in enumerate(self.relations)
+            if relation.cosine
+        ]
         self.factors = list(self.sines)
         self._elements: dict[Scalar, Element] = {0: self.zero}
 
@@ -123,9 +130,8 @@ class Field:
         products = [_product(term[0], term[1:]) for term in terms if all(term)]
         if not products:
             return self.zero
-        den: Denominator = {}
-        for product in products:
-            den |= {n: power for n, power in product.den.items() if power > den.get(n, 0)}
+        numbers = dict.fromkeys([n for product in products for n in product.den])
+        den = {n: max([product.den.get(n, 0) for product in products]) for n in numbers}
         below = math.lcm(*[product.below for product in products])
         num = in_pairs([self._raised(product, den, below) for product in products], operator.add)
         return self._lowest(self.reduced(num), den, below * over)
@@ -141,11 +147,16 @@ class Field:
     def _lowest(self, num: fmpz_mpoly, den: Denominator, below: int) -> Element:
         if num.is_zero():
             return self.zero
-        left = {}
+        left, degrees = dict(den), num.degrees()
+        for n, columns in enumerate(self._angles):
+            if any(degrees[column] > 0 for column in columns):
+                num, count = self.divided(num, self.sines[n])
+                left[n] = left.get(n, 0) - count
         for n, power in den.items():
-            num, count = self.divided(num, self.factors[n], power)
-            if count < power:
-                left[n] = power - count
+            if n >= len(self.sines):
+                num, count = self.divided(num, self.factors[n], power)
+                left[n] -= count
+        left = {n: power for n, power in left.items() if power}
         common = math.gcd(below, int(num.content())) if below > 1 else 1  # type: ignore[attr-defined]
         return Element(num / common if common > 1 else num, left, below // common)
 
@@ -162,8 +173,10 @@ class Field:
         return poly, count
 
     def reciprocal(self, element: Element) -> Element:
-        above = self._raised(self.one, element.den, element.below)
-        return self.product(Element(above, {}), self._reciprocal(element.num))
+        sines = {n: -power for n, power in element.den.items() if n < len(self.sines)}
+        others = {n: power for n, power in element.den.items() if n not in sines}
+        above = self._raised(self.one, others, element.below)
+        return self.product(Element(above, sines), self._reciprocal(element.num))
 
     def _reciprocal(self, poly: fmpz_mpoly) -> Element:
         large = poly.subs(dict.fromkeys(self._small, 0)) if self._small else poly
@@ -221,7 +234,7 @@ def _in_generators(
 ) -> tuple[dict[Kernel, Scalar], Generators]:
     """The images of those kernels that are not generators themselves."""
     dependent = dependent_powers(map(from_kernel, kernels))
-    simpler = {of: dependent.get(of, from_kernel(of)) for of in kernels}
+    simpler = {of: dependent.get(of) or by_lambert(of) or from_kernel(of) for of in kernels}
     generators = Generators(simpler.values(), keeps_tangents)
     images = {of: generators.rewritten(value) for of, value in simpler.items()}
     return {of: x for of, x in images.items() if as_kernel(x) is not of}, generators

@@ -28,8 +28,17 @@ from engine.forms.powers import (
     exponents_of,
     family_of,
     is_real,
+    power,
 )
-from engine.forms.quotient import Scalar, from_fraction, from_kernel, kernels_of, parts, scalar
+from engine.forms.quotient import (
+    Scalar,
+    as_kernel,
+    from_fraction,
+    from_kernel,
+    kernels_of,
+    parts,
+    scalar,
+)
 from engine.forms.substitution import substitute
 from engine.functions.circular import RATIOS
 
@@ -160,6 +169,15 @@ class Generators:
         value = forms.multiply(num, forms.power(den, degree - 1))
         self.relations.insert(0, Relation(root, degree, value, scale=den))
         return _exact.divide(from_kernel(root), scalar(den))
+
+
+def by_lambert(of: Kernel) -> Scalar | None:
+    """The exponential of W(X) is X/W(X), by which Kruskal's radius can be given outright."""
+    (base, unit), share = family_of(of) or (Family(0, 0), Fraction())
+    inner = as_kernel(unit)
+    if base is None and inner and inner.name == "LAMBERT_W" and len(inner.args) == 1:
+        return power(_exact.divide(inner.args[0], unit), from_fraction(share), _exact)
+    return None
 
 
 def _with_radicands(values: Iterable[Scalar]) -> set[Kernel]:

@@ -73,7 +73,7 @@ def paper(deck):
 def components(found, name):
     """The indices and the text of each of a quantity's components among some values."""
     for label, text in found.items():
-        if label == name or label.startswith(name + "("):
+        if label and label.partition("(")[0] == name:
             yield tuple(map(int, re.findall(r"\d+", label[len(name) :]))), text
 
 

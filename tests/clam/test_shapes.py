@@ -84,7 +84,8 @@ def test_tangents_that_are_kept_hide_no_zero():
 
 
 def test_a_series_rises_by_orders():
-    deck = f'{QUIET} SUBSTITUTE ("K**2" 0) SWITCHSUB (ON) METRIC ("DT**2 - DR**2/(1 + K - M/R) - {SPHERE}")'
+    deck = f'{QUIET} SUBSTITUTE ("K**2" 0) SWITCHSUB (ON)'
+    deck += f' METRIC ("DT**2 - DR**2/(1 + K - M/R) - {SPHERE}")'
     assert last(f"{deck} CALCULATE (G-- (1 1))") == "-R/(R - M) + R**2*K/(R - M)**2"
 
 

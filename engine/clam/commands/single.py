@@ -70,9 +70,8 @@ def _print(
     sparing = SparingPowers(interpreter.context(), *limits)
     spared = program.chart.simplifier.settle(Reader(sparing).scalar(item))
     if indices.is_formula(spared):
-        shown = _calculated(
-            interpreter, interpreter.reader(KeepingSums).scalar(item), substitutions
-        )
+        formula = interpreter.reader(KeepingSums).scalar(item)
+        shown = _calculated(interpreter, formula, substitutions)
     else:
         finisher, value = Finisher(program, substitutions, Factoring.IN_FRACTIONS), opened(spared)
         given = finisher.given(value)

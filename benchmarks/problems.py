@@ -145,6 +145,9 @@ PROBLEMS = {
     "moon": Problem(1.5, lambda: _moon(8)),
     "moon10": Problem(3, lambda: _moon(10)),
     "kerr": Problem(2, _kerr),
+    "myers": Problem(5, lambda: 24 * 125**2 * (3 * 2**2 - 1) * (2**2 - 3) // (2**2 + 1) ** 6),
+    "ten": Problem(10, lambda: 2 * (2 * 5 * 4)),  # each factor has 2*n*(n - 1)
+    "hartle": Problem(3, lambda: 0),
     "natural": Problem(4, lambda: math.comb(44, 4)),
     "teletype": Problem(4, lambda: math.comb(44, 4)),
 }

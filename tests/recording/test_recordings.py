@@ -16,7 +16,7 @@ from tty33.recording.verification import verify
 
 KEPT = Path(__file__).parent / "formats"
 STORAGE = 1 << 30
-LATER = "SM V(20) $ SM DET(M) $"  # from a bundle, and a matrix that borrows
+LATER = "SM V(20) $ SM DET(M) $ SM W $"  # a bundle, a matrix that borrows, a written form
 
 
 @pytest.fixture
@@ -150,11 +150,11 @@ def test_every_released_format_still_opens(home, version):
     wanted = [f"3*X**2 + 6*X + {3 + 8 + 4**14}"]
     assert desk.type(question) == wanted and desk.type("SM WS(1) $") == ["X**2 + 2*X + 1"]
     if version > 1:
-        assert desk.type(LATER) == ["20*X", "2*X - 7*Z"]
+        assert desk.type(LATER) == ["20*X", "2*X - 7*Z", "(X + T)**2*Z"]
     for name in (f"recording-{version}.tty33", f"workspace-{version}.tty33"):
         assert desk.type(f"CLEAR F $\n.GET {KEPT / name}\n{question}")[-1:] == wanted
         if version > 1:
-            assert desk.type(LATER) == ["20*X", "2*X - 7*Z"]
+            assert desk.type(LATER) == ["20*X", "2*X - 7*Z", "(X + T)**2*Z"]
     assert faults(KEPT / f"recording-{version}.tty33") == []
     assert Settings(KEPT / "settings-1.json").theme == "amber"
 

@@ -15,7 +15,6 @@ from engine.algebra.polynomials import as_polynomial, resultant
 from engine.forms import factors, integers
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.collins import positive
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
 from engine.forms.powers import IMAGINARY
@@ -72,17 +71,16 @@ class Domain:
         return self.arithmetic.gcd(a, b)
 
     def lcm(self, a: Scalar, b: Scalar) -> Scalar:
-        """The least common multiple, with a positive leading term.
+        """The least common multiple. That of polynomials has the sign of their product.
 
         >>> show(Domain(Arithmetic()).lcm(read("2*X - 2"), read("1 - X**2")))
-        '2*X**2 - 2'
+        '-2*X**2 + 2'
         """
         from engine.algebra.division import divide
 
         common = self.gcd(a, b)
         whole = common and self.exact.multiply(divide(a, common, self)[0], b)
-        num, den = parts(self.normal(whole))
-        return self.normal(scalar(self._positive(positive(num)), den))
+        return self.normal(abs(whole) if isinstance(whole, int) else whole)
 
     def resultant(self, a: Scalar, b: Scalar, variable: Kernel) -> Scalar:
         return self.normal(resultant(a, b, variable, self.arithmetic))

@@ -143,7 +143,9 @@ class Spelling(ABC):
         return found.spellings_for(len(args)) if found and is_ours else Spellings()
 
     def function(self, name: str, args: Sequence[Scalar], power: int) -> str:
-        if name == "MAT":  # as an operator's argument, with a list for each row
+        if name == "EQUAL":  # this and MAT are compounds that are an operator's arguments
+            return "=".join([self.enclosed(t) if "=" in t else t for t in map(self.text, args)])
+        if name == "MAT":
             rows = [row.args for arg in args if (row := as_kernel(arg))]
             return self.call(name, [self.enclosed(",".join(map(self.text, row))) for row in rows])
         return self.raised(self.call(name, [self.text(arg) for arg in args]), power)

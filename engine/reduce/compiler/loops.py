@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError
-from engine.forms.values import Value, scalar_of
+from engine.forms.quotient import Quotient
+from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.compiler.table import ACTIONS, Action, Compiler, Jump, compiles
 from engine.reduce.reader.syntax import Node, names_in
 from engine.reduce.runtime import compounds
@@ -77,6 +78,7 @@ def _shared(name: str, body: Action, evaluator: Evaluator) -> Action:
         before = variables.table.get(name)
         variables.store(name, local[name])
         result = body(local)
+        result = evaluator.kept(result) if isinstance(result, Quotient | Compound) else result
         if before and before.value is not None:
             variables.store(name, before.value)
         else:

@@ -42,6 +42,8 @@ def value(poly):
     setmod 5$ on modular, balanced_mod; 4y + 7; --> -y + 2
     setmod 5; setmod 0; on modular; 13; 2^13; x^13; --> 1; 5; 3; 2; x^13
     setmod 7$ on modular; a := 10; if 5a = 1 then 1; mat((8,9)); --> 3; 1; mat((1,2))
+    setmod 2$ on modular; factorize(y^4 + 1); {2,3}; --> {{y+1,4}}; {0,1}
+    lcm(1 - y, y); lcm(-4, 6); --> y - y^2; 12
     coeff(3 + a*i, i); coeff(e^(2y) + e^(y/2), e^y); --> {3,a}; {e^(y/2),0,1}
     coeffn(sqrt 10 + 1, sqrt 5, 1); deg(e^(y + z) + e^z, e^y); --> sqrt 2; 1
     on ratarg; coeff((y^2 + 1)/y, y); deg(y^2/(y + 1), y); --> {1/y,0,1/y}; 2

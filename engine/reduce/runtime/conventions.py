@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.quotient import Scalar, kernels_of
+from engine.forms.values import Compound, Value
 from engine.functions.floats import to_floats
 from engine.functions.gaussian import cancelled
 from engine.reduce.runtime import fourier
@@ -78,6 +79,17 @@ class Conventions:
             return (GaussianRationals if is_rational else Gaussian)(arithmetic, order)
         kind = domains.Rationals if is_rational or self._rounds else domains.Domain
         return kind(arithmetic, order)
+
+    def with_integers_reduced(self, value: Value) -> Value:
+        """For MODULAR. One in a list of other things may be a count, as FACTORIZE's are."""
+        if not isinstance(value, Compound):
+            return self.domain.normal(value) if isinstance(value, int) else value
+        is_mixed = value.kind == "list" and not all(isinstance(item, int) for item in value.items)
+        items = [
+            item if is_mixed and isinstance(item, int) else self.with_integers_reduced(item)
+            for item in value.items
+        ]
+        return Compound(value.kind, tuple(items), value.columns)
 
     def in_domain(self, value: Scalar) -> Scalar:
         """A settled value, in the numbers and the form that the switches ask for."""

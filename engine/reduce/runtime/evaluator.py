@@ -138,7 +138,7 @@ class Evaluator:
         if self.conventions.has_vectors:
             self.tensors.check(self.settle(value))
         if self.conventions.modulus:  # until here integers stay whole, to serve as counts
-            return compounds.mapped(self.kept(value), self.conventions.in_domain)
+            return self.conventions.with_integers_reduced(self.kept(value))
         return self.kept(value)
 
     def kept(self, value: Value) -> Value:

@@ -28,15 +28,16 @@ def is_passed_over(interpreter: Interpreter, text: str) -> bool:
     found = _OPENING.match(text)
     name = found[1].upper() if found else ""
     is_idle = name in lacking.IDLE_STATEMENTS
-    is_lacking = name in lacking.STATEMENTS or lacking.in_packages(
-        interpreter.workspace, f"{name};"
-    )
-    if not (is_idle or is_lacking) or _is_users(interpreter, name):
+    if not (is_idle or _is_lacking_statement(interpreter, name)) or _is_users(interpreter, name):
         return False
     if not is_idle:
         raise lacking.not_available(name)
     interpreter.warn(f"{name} NOT AVAILABLE: the statement is passed over")
     return True
+
+
+def _is_lacking_statement(interpreter: Interpreter, name: str) -> bool:
+    return name in lacking.STATEMENTS or lacking.in_packages(interpreter.workspace, f"{name};")
 
 
 def is_lacking(interpreter: Interpreter, name: str) -> bool:
@@ -98,7 +99,7 @@ def query_spelling(interpreter: Interpreter, node: Node, loudly: bool) -> None:
         or _is_users(interpreter, name)
     ):
         return
-    suggestion = nearest(name, INSTRUCTIONS, _ALIKE)
+    suggestion = nearest(name, [n for n, each in INSTRUCTIONS.items() if not each.yields], _ALIKE)
     if suggestion and not loudly and (interpreter.is_1967 or first.head == "call"):
         raise not_defined(interpreter, name)
     if suggestion:
@@ -106,7 +107,7 @@ def query_spelling(interpreter: Interpreter, node: Node, loudly: bool) -> None:
 
 
 def not_defined(interpreter: Interpreter, name: str) -> AlgebraError:
-    if name in lacking.STATEMENTS or lacking.in_packages(interpreter.workspace, f"{name};"):
+    if name in lacking.IDLE_STATEMENTS or _is_lacking_statement(interpreter, name):
         return lacking.not_available(name)
     if name in ("SCALAR", "INTEGER", "REAL"):
         return AlgebraError(f"{name} INVALID OUTSIDE BLOCK", "it belongs just after a BEGIN")

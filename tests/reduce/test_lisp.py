@@ -9,7 +9,7 @@ JOIN = "symbolic procedure joined(u,v); intern compress append(explode u, explod
 @cases(f"""
     if part(a*b, 0) = 'times then 1 else 2; y := 'z; --> 1; z
     y := lisp(7)/2; 0 + lisp(-7/2); if part(a = b, 0) = 'equal then 1; --> 7/2; -3; 1
-    share n; let s = for k := 1:n sum k; for n := 2:3 collect s; n; --> {3, 6}; n
+    share n; let s = for k := 1:n sum k; for n := 2:3 collect s; n; --> {{3,6}}; n
     share w; w := 5$ lisp(w := w + 1)$ w; --> 6
     global '(n); fluid '(m); lisp(n := 3)$ n; 1 + lisp n; if lisp m then 1 else 2; --> n; 4; 2
     if lisp !*nat then 1 else 2; if !*rounded then 1 else 2; --> 1; 2

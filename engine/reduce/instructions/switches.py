@@ -16,7 +16,7 @@ from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import lacking
 from engine.reduce.runtime.arguments import integer_of, invalid
 from engine.reduce.runtime.settings import SWITCH_HELP
-from engine.reduce.runtime.tables import NUMBERS
+from engine.reduce.runtime.tables import NUMBERS, PACKAGES
 
 if TYPE_CHECKING:
     from engine.reduce.interpreter import Interpreter
@@ -46,8 +46,8 @@ def turn(interpreter: Interpreter, name: str, is_on: bool) -> None:
             interpreter.warn(f"{lacked}: {outcome}")
     elif interpreter.is_switch(name):
         _turn(interpreter, {name: is_on})
-    elif lacking.in_packages(interpreter.workspace, f"*{name}"):
-        interpreter.warn(f"{lacked}: it changes nothing")
+    elif interpreter.workspace.table(PACKAGES):  # it may well be a package's
+        interpreter.warn(f"{lacked}: {nearest(name, SWITCH_HELP, 0.75) or 'it changes nothing'}")
     else:
         known = f"the switches are {', '.join(SWITCH_HELP)}"
         raise AlgebraError(f"SWITCH {name} NOT DEFINED", nearest(name, SWITCH_HELP, 0.75) or known)

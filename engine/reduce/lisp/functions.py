@@ -61,6 +61,7 @@ PURE: dict[str, Callable[..., Value]] = {
     "EXPLODE": lambda x: list_of(map(symbol, printed(x, escaped=True))),
     "EXPLODE2": lambda x: list_of(map(symbol, printed(x))),
     "FIXP": lambda x: truth(isinstance(x, int)),
+    "GCTIME": lambda: 0,
     "ID2STRING": lambda x: string(printed(x)),
     "IDP": lambda x: truth(is_symbol(x)),
     "INTERN": lambda x: symbol(printed(x)),
@@ -141,8 +142,10 @@ EFFECTS: dict[str, Callable[..., Value]] = {
     "GLOBAL": _declare,
     "PRIN1": _printer(escaped=True, ends_line=False),
     "PRIN2": _printer(escaped=False, ends_line=False),
+    "PRIN2!*": _printer(escaped=False, ends_line=False),
     "PRIN2T": _printer(escaped=False, ends_line=True),
     "PRINC": _printer(escaped=False, ends_line=False),
     "PRINT": _printer(escaped=True, ends_line=True),
     "TERPRI": _end_line,
+    "TERPRI!*": lambda interpreter, _: _end_line(interpreter),
 }

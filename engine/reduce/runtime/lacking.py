@@ -74,7 +74,7 @@ IDLE_SWITCHES = frozenset(
 # These shape only what is printed or traced, so a program can go on without them.
 IDLE_STATEMENTS = frozenset(
     """
-    DEFID DEFINDEX EXPORTS MATHSTYLE MODULE SCIENTIFIC_NOTATION TR TRST UNTR UNTRST VARNAME
+    DEFID DEFINDEX EXPORTS IMPORTS MATHSTYLE MODULE SCIENTIFIC_NOTATION TR TRST UNTR UNTRST VARNAME
     """.split()
 )
 

@@ -99,12 +99,19 @@ class Relations:
         zeros.append(
             arithmetic.subtract(arithmetic.multiply(below, from_kernel(placeholder(0))), 1)
         )
-        for root in within(kernels.union(*map(kernels_of, zeros))):
-            found = family_of(root)
-            if found and found[0].unit == 1 and found[0].base is not None:
-                power = arithmetic.power(from_kernel(root), found[1].denominator)
-                zeros.append(arithmetic.subtract(power, found[0].base))
+        zeros += root_relations(kernels.union(*map(kernels_of, zeros)))
         return [parts(zero)[0] for zero in zeros]
+
+
+def root_relations(kernels: frozenset[Kernel]) -> list[Scalar]:
+    """For each root among some kernels or inside them, its power less what it is the root of."""
+    arithmetic, zeros = Arithmetic(), []
+    for root in sorted(within(kernels), key=order_key):
+        found = family_of(root)
+        if found and found[0].unit == 1 and found[0].base is not None:
+            power = arithmetic.power(from_kernel(root), found[1].denominator)
+            zeros.append(arithmetic.subtract(power, found[0].base))
+    return zeros
 
 
 def _itself(_: Kernel) -> None:

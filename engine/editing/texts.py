@@ -27,6 +27,12 @@ def exact(style: Style) -> Style:
     return Style(order=style.order, lower=style.lower, constants=style.constants)
 
 
+def length_of(value: Value, style: Style) -> int:
+    """The characters of a value's text, not counting spaces."""
+    text = linear(value, exact(style))
+    return len(text) - text.count(" ")
+
+
 def term_lines(listing: Listing, style: Style, terms: range | None = None) -> Iterator[str]:
     return (piece.strip() for piece in terms_of(listing, style).stretch(terms))
 

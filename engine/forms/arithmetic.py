@@ -157,10 +157,12 @@ class Arithmetic:
         """The sum of many values. Those with the same denominator are merged once."""
         if len(values) == 2:
             a, b = values
-            return self.add(a, b) if a and b else a or b
+            return self.add(a, b) if a and b else _unwritten(a or b)
         number = sum([value for value in values if isinstance(value, int)])
         values = [*[value for value in values if not isinstance(value, int)], number]
         values = values if number else values[:-1] or [0]
+        if len(values) == 1:
+            return _unwritten(values[0])
         if len(values) <= 2 or self.rounds:
             return in_pairs(values, self.add)
         numerators: dict[Form, list[Form]] = defaultdict(list)
@@ -289,3 +291,7 @@ def _has_long_divisor(value: Scalar) -> bool:
 
 def _is_lowest(value: Scalar) -> bool:
     return isinstance(value, int) or value.lowest
+
+
+def _unwritten(value: Scalar) -> Scalar:
+    return value if isinstance(value, int) else value.unwritten()

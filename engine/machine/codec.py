@@ -15,6 +15,7 @@ from engine.forms.kernel import Kernel, kernel, order_key
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Quotient, Scalar, kernels_of, parts, scalar, size_of
 from engine.forms.rows import Rows
+from engine.forms.unexpanded import Unexpanded
 from engine.forms.values import Compound, Value, scalars_in
 from engine.forms.written import Tree, kernels_in, written
 from engine.fourier.series import Series
@@ -97,6 +98,8 @@ def _encode_scalar(value: Scalar, style: Style) -> tuple[Header, list[Rows]]:
         header["series"] = True
     if form:
         header["written"] = stored_trees.to_text(form.tree, numbers)
+    if isinstance(value, Unexpanded):
+        header["unexpanded"] = True
     return header, tables
 
 
@@ -150,6 +153,8 @@ def decode_value(header: Header, tables: Sequence[Sequence[str]]) -> Value:
 def _decoded(header: Header, tables: Sequence[Sequence[str]]) -> Scalar:
     columns, tree = _columns_and_tree(header)
     value = _scalar(columns, tables, header["lowest"])
+    if tree is not None and header.get("unexpanded") and not isinstance(value, int):
+        return Unexpanded(value, tree)
     if tree is not None:
         return written(value, tree)
     return Series(value) if header.get("series") and not isinstance(value, int) else value

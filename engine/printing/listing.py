@@ -21,6 +21,7 @@ from engine.forms.quotient import (
     scalar,
 )
 from engine.forms.rows import Powers, Rows, from_rows, listed, to_rows
+from engine.forms.unexpanded import BRACKET as BRACKET
 from engine.forms.values import Value, scalars_in
 from engine.forms.written import Branch, Call, Sum, Tree, Written
 from engine.fourier.series import Series, mentioned_in
@@ -29,8 +30,7 @@ from engine.printing.style import Style
 if TYPE_CHECKING:
     from engine.fourier.waves import Waves
 
-BRACKET = "()"  # the name of the kernels that `brackets` makes
-ORDERED = "*"  # and of a product of factors that do not commute, which are its arguments
+ORDERED = "*"  # the name of a product of factors that do not commute, which are its arguments
 
 
 class WrittenForm:

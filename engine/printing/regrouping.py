@@ -1,18 +1,20 @@
-"""The choices of layout that need the whole of a value, and so apply only to a small one."""
+"""The choices of layout that need the whole of a value. Most apply only to a small one."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from functools import reduce
 from itertools import groupby
 
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.factors import factorise
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, from_monomial, parts, scalar
+from engine.forms.quotient import Scalar, from_monomial, parts, scalar, size_of
 from engine.forms.rows import Powers, Row
 from engine.forms.values import Compound, Value
+from engine.forms.written import Written, power, product, quotient, written
 from engine.printing.brackets import signed_bracket
 from engine.printing.listing import Listing, arrange, value_in
 from engine.printing.style import Style
@@ -46,16 +48,16 @@ def shown(value: Value, style: Style) -> tuple[Value, Style]:
 
 
 def _in_brackets(listing: Listing, style: Style) -> Scalar | None:
-    if listing.written:
+    if listing.written or style.floats or not len(listing.numerator):
         return None
-    by_group = style.by_group and style.factors and listing.grouped
-    if style.trailing and len(listing.denominator) == 1:
-        by_group = False
-    if not (style.factorised or by_group) or style.floats or not is_small(listing):
+    if style.factorised:
+        return found if isinstance(found := in_factors(value_in(listing), style), Written) else None
+    is_series = style.trailing and len(listing.denominator) == 1
+    if is_series or not (
+        style.by_group and style.factors and listing.grouped and is_small(listing)
+    ):
         return None
     num, den = parts(value_in(listing))
-    if style.factorised:
-        return _exact.divide(_factorised(num, style), _factorised(den, style))
     heads = frozenset(listing.columns[: listing.grouped])
     if den == 1 or not heads.isdisjoint(forms.kernels(den)):
         return None
@@ -66,14 +68,40 @@ def _in_brackets(listing: Listing, style: Style) -> Scalar | None:
     return _exact.total(groups)
 
 
-def _factorised(form: Form, style: Style) -> Scalar:
-    number, factors = (1, [(form, 1)])
-    if forms.size(form) > 1 and forms.total_degree(form) <= _FACTORABLE_DEGREE:
-        number, factors = factorise(form)
-    if number == 1 and [n for _, n in factors] == [1]:
-        return scalar(form)
-    powers = [_exact.power(signed_bracket(scalar(f), style), n) for f, n in factors]
-    return _exact.product([number, *powers])
+def in_factors(value: Scalar, style: Style) -> Scalar:
+    """A value written as its irreducible factors, if it has several.
+
+    >>> show(in_factors(read("(2 - 2*X**2)/(3*Y**2)"), Style()))
+    '-2*(X + 1)*(X - 1)/(3*Y**2)'
+    """
+    halves = [_factors(form, style) for form in parts(value)]
+    is_plain = [
+        all(size_of(f) == 1 for f, _ in factors) or (abs(n), [e for _, e in factors]) == (1, [1])
+        for n, factors in halves
+    ]
+    if all(is_plain):
+        return value
+    sign = -1 if halves[1][0] < 0 else 1
+    above, below = [
+        product([sign * n, *[power(*each) for each in factors]]) for n, factors in halves
+    ]
+    return written(value, quotient(above, below))
+
+
+def _factors(form: Form, style: Style) -> tuple[int, list[tuple[Scalar, int]]]:
+    """A number, then kernels, then sums that print with a plus sign first."""
+    if isinstance(form, int):
+        return form, []
+    is_easy = form.size > 1 and forms.total_degree(form) <= _FACTORABLE_DEGREE
+    number, factors = factorise(form) if is_easy else (1, [(form, 1)])
+    terms = [number, *[forms.power(f, n) for f, n in factors if forms.size(f) == 1]]
+    term_number, powers = forms.leading_term(reduce(forms.multiply, terms))
+    sums: list[tuple[Scalar, int]] = []
+    for factor, n in [(scalar(f), n) for f, n in factors if forms.size(f) > 1]:
+        [(leading, _)] = arrange(factor, style.for_arguments()).numerator.between(0, 1)
+        sums.append((factor if leading > 0 else _exact.negate(factor), n))
+        term_number *= -1 if leading < 0 and n % 2 else 1
+    return term_number, [(from_monomial(powers), 1)] * bool(powers) + sums
 
 
 def common_terms(rows: Iterable[Row], head_of: Callable[[Row], Powers]) -> dict[Powers, Row]:

@@ -26,7 +26,7 @@ from engine.reduce.reader.parser import Parser, parse_statement
 from engine.reduce.reader.rewriting import offset_before
 from engine.reduce.reader.syntax import Node, names_in, syntax_error
 from engine.reduce.rules.store import Rules
-from engine.reduce.runtime import lacking
+from engine.reduce.runtime import compounds, lacking
 from engine.reduce.runtime.declarations import declarations_in
 from engine.reduce.runtime.evaluator import COMPLEX_PARTS, Evaluator
 from engine.reduce.runtime.formulas import SYSTEM_NAMES
@@ -268,6 +268,7 @@ class Interpreter:
         if name and value == 0 and settings.is_on("NERO"):
             return []
         name, style = name and settings.spelling(name), self.style_of(value)._replace(joined=joined)
+        value = compounds.mapped(value, self.evaluator.conventions.displayed)
         return [Record("value", name=name, value=value, style=style)]
 
     def say(self, text: str) -> None:

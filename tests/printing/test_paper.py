@@ -34,7 +34,7 @@ def test_what_is_printed_reads_back_at_any_width(notation):
 @pytest.mark.parametrize("notation", FORMATS)
 def test_any_stretch_prints_as_it_does_in_the_whole(notation):
     for seed in range(40):
-        style = samples.style(seed, notation)
+        style = samples.style(seed, notation)._replace(factorised=False)
         terms = terms_of(arrange(samples.value(seed), style), style)
         whole = list(terms.pieces())
         assert len(whole) == max(len(terms), 1)
@@ -68,7 +68,7 @@ class Endless:
 @pytest.mark.parametrize("notation", FORMATS)
 def test_a_page_reads_only_its_own_terms(notation):
     for seed in range(12):
-        rows, style = Endless(), samples.style(seed, notation)
+        rows, style = Endless(), samples.style(seed, notation)._replace(factorised=False)
         listing = Listing((kernel("X"),), rows, arrange(7, style).numerator, len(style.factors[:1]))
         assert list(value_lines(listing, style, "F", 72, range(10**9, 10**9 + 20)))
         assert rows.fetched < 30

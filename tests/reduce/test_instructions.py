@@ -142,7 +142,7 @@ def test_what_we_lack_is_named_in_an_error(deck, expected):
 
 
 @cases("""
-    off mcd; --> OFF MCD NOT AVAILABLE
+    off lcm; --> OFF LCM NOT AVAILABLE
     limit(x, x, 0); --> LIMIT NOT AVAILABLE
 """)
 def test_what_we_lack_is_named_in_a_warning(deck, expected):

@@ -6,10 +6,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.quotient import Scalar, kernels_of
+from engine.forms.quotient import Quotient, Scalar, kernels_of, size_of
+from engine.forms.unexpanded import Unexpanded, UnexpandingArithmetic
 from engine.forms.values import Compound, Value
 from engine.functions.floats import to_floats
 from engine.functions.gaussian import cancelled
+from engine.printing.listing import arrange
+from engine.printing.regrouping import SMALL, in_factors
 from engine.reduce.runtime import fourier
 from engine.reduce.runtime.tables import KERNEL_ORDER
 from engine.rules.ordered import OrderedArithmetic
@@ -27,6 +30,7 @@ class Conventions:
         self._evaluator = evaluator
         self._is_complex = settings.is_on("COMPLEX")
         self._rounds = settings.rounds
+        self._expands, self._joins = settings.is_on("EXP"), settings.is_on("MCD")
         self.has_vectors = bool(declarations.vectors)
         self.modulus = settings.modulus
         self.has_rule_for_abs = "ABS" in evaluator.book.called
@@ -44,6 +48,9 @@ class Conventions:
         found.fractions = self._rounds or evaluator.settings.is_on("RATIONAL")
         if self.has_vectors or declarations.noncommuting:
             found = OrderedArithmetic(found, declarations, evaluator.traced)
+        is_plain = type(found) is Arithmetic and not (found.limits or evaluator.angles)
+        if is_plain and not (self._expands and self._joins):
+            return UnexpandingArithmetic(found, self._expands, self._joins)
         return fourier.series_arithmetic(found, evaluator) if evaluator.angles else found
 
     def _wanted_expansions(self) -> list[str]:
@@ -90,6 +97,20 @@ class Conventions:
             for item in value.items
         ]
         return Compound(value.kind, tuple(items), value.columns)
+
+    def displayed(self, value: Scalar) -> Scalar:
+        """A value with the form that EXP and MCD ask for. Some operators leave none to keep."""
+        settings = self._evaluator.settings
+        if isinstance(value, Unexpanded):
+            if (self._expands and self._joins) or settings.is_on("FACTOR"):
+                return value.unwritten()
+        elif type(value) is not Quotient:
+            return value
+        if self._expands or size_of(value) > SMALL:
+            return value
+        style = settings.style(value)
+        factorised = in_factors(value, style)
+        return min(value, factorised, key=lambda each: arrange(each, style).size)
 
     def in_domain(self, value: Scalar) -> Scalar:
         """A settled value, in the numbers and the form that the switches ask for."""

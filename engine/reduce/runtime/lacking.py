@@ -16,7 +16,7 @@ STATEMENTS = frozenset(
 OPERATORS = frozenset(
     """
     ACOSD ACOTD ARBRAT ARGD ASIND ATAN2D ATAND AVEC BOUNDS CFRAC CHANGEVAR CHEBYSHEV_EVAL
-    CHEBYSHEV_FIT COMPACT CONTINUED_FRACTION COSD COTD CRACK CSCD CURL DELSQ DIV DSOLVE ELLIPTICE
+    CHEBYSHEV_FIT CONTINUED_FRACTION COSD COTD CRACK CSCD CURL DELSQ DIV DSOLVE ELLIPTICE
     ELLIPTICF ELLIPTICK FIBONACCIP FIRSTROOT FOURIER_COS FOURIER_SIN FPS FROBENIUS GBASIS
     GDIMENSION GENTRAN GFNEWT GFROOT GLEXCONVERT GOSPER GRAD GROEBNERF GROESOLVE GSORT GZERODIM
     HANKEL1 HANKEL2 HILBERTPOLYNOMIAL HORNER HYPERGEOMETRIC IBETA IDEALQUOTIENT IGAMMA ILOG2
@@ -43,12 +43,10 @@ FIXED_SWITCHES = {
     "DFPRINT": (False, "derivatives print as DF"),
     "ERRCONT": (True, "a deck goes on after an error"),
     "EVALLHSEQP": (True, "both sides of an equation are simplified"),
-    "EXP": (True, "results are expanded; ON FACTOR prints them as products"),
     "EXPANDDF": (False, "a dependent name keeps its own derivative"),
     "INTSTR": (False, "arguments keep their standard form"),
     "LCM": (True, "sums are over the least common denominator"),
     "LISTARGS": (False, "an operator applies to each item of a list"),
-    "MCD": (True, "sums are over a common denominator; ON DIV prints them apart"),
     "NOARG": (False, "derivatives print as DF"),
     "NOCOMMUTEDF": (False, "derivatives commute"),
     "NUMVAL": (True, "ROUNDED evaluates functions of numbers"),

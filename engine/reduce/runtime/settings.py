@@ -45,6 +45,7 @@ SWITCH_HELP = {
     "COMPLEX": "Take I as a number in GCD, FACTORIZE and REMAINDER, and cancel complex factors.",
     "DIV": "Divide a denominator of one term into each term.",
     "ECHO": "Print each statement of a file before carrying it out.",
+    "EXP": "Multiply out products of sums. It starts on; with it off, they print as products.",
     "EXPANDLOGS": "Split the logarithm of a product or a power, as if each factor were positive.",
     "FACTOR": "Print results as products of their irreducible factors.",
     "FLOAT": "The same as FLOATIT.",
@@ -57,6 +58,7 @@ SWITCH_HELP = {
     "LATEX": "Print LaTeX.",
     "LIST": "The same as LISTIT.",
     "LOWER": "Ignore case. It starts on; with it off, the system's names are in small letters.",
+    "MCD": "Put sums over one denominator. It starts on; with it off, fractions print apart.",
     "MODULAR": "Take coefficients modulo the number of SETMOD.",
     "MSG": "Print warnings. It starts on.",
     "MULTIPLICITIES": "Let SOLVE list each root as often as it counts.",
@@ -81,6 +83,8 @@ SWITCH_HELP = {
 }
 _ON = frozenset(
     [
+        "EXP",
+        "MCD",
         "ALLBRANCH",
         "ARBVARS",
         "FULLROOTS",

@@ -124,7 +124,7 @@ def test_files_as_people_save_them(tmp_path, mode):
 
 @pytest.mark.parametrize("mode", MODES)
 def test_the_first_screens_suggestions_run(mode):
-    tries = [row.text.partition("%")[0].strip() for row in greeting.suggestions(mode)[2:5]]
+    tries = [row.text.partition("%")[0].strip() for row in greeting.suggestions(mode)[2:-1]]
     printed = tty33.Session(mode).run("\n".join(x for x in tries if not x.startswith(".")))
     assert printed and {record.kind for record in printed} == {"value"}
 

@@ -135,7 +135,7 @@ def test_the_banners_own_command_keeps_the_session_of_1967(desk):
     assert modes == ["reduce67", "reduce", "reduce67", "reduce"]
 
 
-@pytest.mark.parametrize("mode", ["clam", "schoonschip"])
+@pytest.mark.parametrize("mode", ["reduce67", "reduce", "clam", "schoonschip"])
 def test_every_tasks_example_runs_without_remark(home, mode):
     desk = Desk(home, mode=mode)
     for task in tasks_of(mode):

@@ -83,7 +83,7 @@ def test_a_picture_is_drawn_kept_moved_and_saved(tty):
     player = tty("play", "maps.tty33")
     player.wait("PLAYING")
     player.press("end")
-    player.wait("▀" * 50, "x⁷")
+    player.wait("░▒", "▓█", "x⁷")
     player.press("g", "1", "enter")
     player.wait("⠒2⠒ 1/x")
 

@@ -21,7 +21,7 @@ from tty33.paper.rows import Row, View, harmless, in_capitals
 from tty33.paper.shapes import tensor_of
 from tty33.paper.transcript import BITS
 
-_AROUND = 3  # rows of the screen that a result cannot have
+_AROUND = 4  # rows of the screen that a result cannot have
 # A theme's colours, as the terminal's own.
 _CODES = {"keyword": 34, "function": 35, "number": 32, "faint": 2}
 _CODES |= {"error": 31, "warning": 33, "marked": 7}

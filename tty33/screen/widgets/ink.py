@@ -23,7 +23,10 @@ _SHADED = re.compile("[·░▒▓█]")
 
 class Ink:
     def __init__(self, theme: Theme) -> None:
-        self.theme, self._has_colour = theme, not os.environ.get("NO_COLOR")
+        self.theme = theme
+        # With fewer colours a blend changes its hue by leaps, so a map keeps its characters.
+        has_all = os.environ.get("COLORTERM") in ("truecolor", "24bit")
+        self._blends = has_all and not os.environ.get("NO_COLOR")
         self.styles = {role: Style(color=colour) for role, colour in theme.colours.items()}
         self._papers = [
             self.styles["ink"] + Style(bgcolor=theme.colours[x]) for x in ("paper", "bar")
@@ -54,7 +57,7 @@ class Ink:
             text = self._typed(row, mode)
         for start, end, role in spans_of(row):
             text.stylize(self.styles.get(role) or self._shade(role), start, end)
-        if row.kind == "picture" and self._has_colour:
+        if row.kind == "picture" and self._blends:
             text.plain = _SHADED.sub("▀", text.plain)
         return text
 
@@ -65,7 +68,7 @@ class Ink:
         gradient = Gradient(*zip((0, 0.8, 1), stops, strict=True))
         upper, lower = [gradient.get_rich_color(int(n) / SHADES) for n in role.split()[1:]]
         self.styles[role] = (
-            Style(color=upper, bgcolor=lower) if self._has_colour else Style(bold=False)
+            Style(color=upper, bgcolor=lower) if self._blends else self.styles["accent"]
         )
         return self.styles[role]
 

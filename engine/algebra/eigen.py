@@ -14,11 +14,13 @@ from engine.algebra.gaussian import Gaussian
 from engine.algebra.matrices import Matrix, Rows
 from engine.algebra.polynomials import deg
 from engine.forms import polynomial as forms
+from engine.forms.arithmetic import Arithmetic
 from engine.forms.determinant import cleared
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, from_kernel, parts, scalar
+from engine.forms.quotient import Scalar, as_fraction, from_kernel, kernels_of, parts, scalar
 from engine.forms.roots import roots_in
+from engine.forms.substitution import substitute
 from engine.rules.simplifier import Simplifier
 
 
@@ -107,15 +109,22 @@ def eigenspaces(
             else:
                 times += found[factor].multiplicity if factor in found else 0
                 found[factor] = Eigenspace(factor, times, vectors)
-    diagonal = [scalar(parts(shifted[n][n])[0]) for n in range(len(matrix))]
+    return sorted(found.values(), key=lambda space: _place(space.factor, shifted, variable))
 
-    def place(space: Eigenspace) -> tuple[int, int]:
-        """As in REDUCE: by degree, and those of a triangular matrix down its diagonal."""
-        return deg(space.factor, variable, domain.exact), [*diagonal, space.factor].index(
-            space.factor
-        )
 
-    return sorted(found.values(), key=place)
+def _place(factor: Scalar, shifted: Matrix, variable: Kernel) -> tuple[object, ...]:
+    """REDUCE's usual order: by degree, first the entries of the diagonal that are alone in their
+    row or column, then zero, and then the greatest."""
+    exact, lines = Arithmetic(), zip(shifted, matrices.transpose(shifted), strict=True)
+    alone = [
+        scalar(parts(row[n])[0])
+        for n, (row, column) in enumerate(lines)
+        if 1 in (sum(map(bool, row)), sum(map(bool, column)))
+    ]
+    point: dict[Kernel, Scalar] = {k: int(k is not variable) for k in kernels_of(factor)}
+    size = as_fraction(substitute(factor, point, exact))
+    is_zero = factor == from_kernel(variable)
+    return deg(factor, variable, exact), [*alone, factor].index(factor), not is_zero, size
 
 
 def _positive(factor: Scalar, variable: Kernel, domain: Domain) -> Scalar:

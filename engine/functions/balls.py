@@ -67,6 +67,8 @@ def sign(value: Scalar, arithmetic: Arithmetic) -> int | None:
     for ball in approximations(num, den, 0):
         if ball.imag.is_zero() and (ball.real > 0 or ball.real < 0):
             return 1 if ball.real > 0 else -1
+        if ball.imag > 0 or ball.imag < 0:
+            return None
     return 0 if is_negligible(ball.real) and is_negligible(ball.imag) else None
 
 

@@ -148,6 +148,8 @@ class Simplifier:
         is_known = name == POWER or in_force(name, self.arithmetic)
         if name == EXP or (is_known and all(is_constant(k, self.arithmetic) for k in inside)):
             return args
+        if name == POWER and as_kernel(args[0]) is kernel(EXP, (1,)):
+            return args
         return (in_domain(args[0]), args[1]) if name == POWER else tuple(map(in_domain, args))
 
     def _built_in(self, name: str, args: tuple[Scalar, ...]) -> Scalar | None:

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
+from typing import TYPE_CHECKING
 
+from engine.forms.integers import flint
 from engine.calculus import numeric
 from engine.calculus.integrals import parts, radicals, substitutions
 from engine.calculus.integrals.ansatz import by_ansatz
@@ -30,8 +32,12 @@ from engine.forms.kernel import Kernel, placeholder
 from engine.forms.powers import EXP
 from engine.functions.expressions import Expr, total
 
+if TYPE_CHECKING:
+    from flint import acb
+
 Method = Callable[[Expr, Kernel, substitutions.Integrate], Expr]
 
+_AGREEMENT = 60  # bits
 _DEEPEST = 14
 _MOST_STEPS = 150
 _PLACES = [
@@ -193,16 +199,19 @@ def is_antiderivative(found: Expr, f: Expr, x: Kernel) -> bool:
 
 
 def _has_slope(found: Expr, f: Expr, x: Kernel, point: numeric.Point) -> bool | None:
+    """None where it varies too fast for differences over two steps to agree."""
+
+    def slope(bits: int) -> acb:
+        at, step = numeric.as_ball(point[x]), flint().acb(2) ** -bits
+        high, low = [numeric.ball(found, {**point, x: at + h}) for h in (step, -step)]
+        return (high - low) / (2 * step)  # type: ignore[no-any-return]
+
     for bits in (numeric.BITS, 8 * numeric.BITS):
-        step = Fraction(1, 2 ** (bits // 4))
         with numeric.precision(bits):
-            high, low = [
-                numeric.ball(found, {**point, x: numeric.as_ball(point[x]) + numeric.as_ball(h)})
-                for h in (step, -step)
-            ]
-            verdict = numeric.agree(
-                (high - low) / numeric.as_ball(2 * step), numeric.ball(f, point), 60
-            )
-        if verdict is not None or not high.is_finite():
-            return verdict
+            near = slope(bits // 4)
+            verdict = numeric.agree(near, numeric.ball(f, point), _AGREEMENT)
+            if verdict or (verdict is False and numeric.agree(near, slope(bits // 5), _AGREEMENT)):
+                return verdict
+        if not near.is_finite():
+            break
     return None

@@ -57,6 +57,8 @@ IN_LOGARITHMS: dict[str, Callable[[Expr], Expr]] = {
 # The derivatives of these are simpler functions.
 _INTEGRALS = """ASIN ACOS ATAN ASINH ACOSH ATANH ATAN2 ERF ERFI EI SI CI SHI CHI FRESNEL_S FRESNEL_C
 DILOG POLYLOG""".split()
+# These may have a logarithm in their argument, since they grow no faster than it.
+_TAME = "ASIN ACOS ATAN ASINH ACOSH ATANH ERF SI".split()
 # Twice the value at infinity, and the power of the argument that the rest is below; 0 for any.
 _FAR = {"ERF": (2, 0), "CI": (0, 1), "FRESNEL_S": (1, 1), "FRESNEL_C": (1, 1)}
 
@@ -88,6 +90,8 @@ def of_function(expansion: Expanding, of: Kernel) -> Series:
         return _trigonometric(expansion, of, u)
     if name in ("ABS", "SIGN"):
         return (u if name == "ABS" else expansion.ring.monomial(1)) * _sign(expansion, u)
+    if u.low == 0 and expansion.is_large(u) and name in _TAME:
+        return _by_derivatives(of, moving[0], u)
     if expansion.is_large(u):
         return _at_infinity(expansion, of, u)
     return _singular(expansion, of, u) or _regular(expansion, of, moving[0], u)
@@ -209,11 +213,18 @@ def _singular(expansion: Expanding, of: Kernel, u: Series) -> Series | None:
 
 
 def _regular(expansion: Expanding, of: Kernel, position: int, u: Series) -> Series:
-    w, args = fresh(), arguments(of)
-    general = call(of.name, *args[:position], w, *args[position + 1 :])
-    if of.name in _INTEGRALS and partial(of, position) is not None:
-        return _integral(expansion, Expr(of)) + substituted(general, {w: u.constant})
-    slopes = taylor_coefficients(general, w)
+    if of.name not in _INTEGRALS or partial(of, position) is None:
+        return _by_derivatives(of, position, u)
+    return _integral(expansion, Expr(of)) + _with_argument(of, position, u.constant)
+
+
+def _with_argument(of: Kernel, position: int, arg: Expr) -> Expr:
+    return call(of.name, *of.args[:position], arg, *of.args[position + 1 :])
+
+
+def _by_derivatives(of: Kernel, position: int, u: Series) -> Series:
+    w = fresh()
+    slopes = taylor_coefficients(_with_argument(of, position, Expr(w)), w)
     return (u - u.constant).put_in(lambda _: substituted(next(slopes), {w: u.constant}))
 
 

@@ -5,16 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from engine.forms.storage import check_integer
-from engine.functions.expressions import Expr, Operand, at_work, call, parity, sqrt, total
-from engine.functions.special import Formula, rising, special
+from engine.functions.expressions import Expr, Operand, call, parity, sqrt, total
+from engine.functions.special import Formula, check_size, rising, special
 from engine.functions.table import Spellings
 
 
 def _degree(n: Expr) -> int | None:
     if n.integer is None or n.integer < 0:
         return None
-    check_integer(n.integer**2, at_work.get().arithmetic.storage, "this degree is too high")
+    check_size(n.integer**2)
     return n.integer
 
 

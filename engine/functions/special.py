@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from engine.forms import polynomial as forms
 from engine.forms.integers import flint
 from engine.forms.quotient import parts
+from engine.forms.storage import check_integer
 from engine.functions import balls
 from engine.functions.expressions import (
     HALF,
@@ -52,6 +53,10 @@ def special(
 ) -> None:
     slopes = tuple([slope and formula(slope) for slope in derivatives])
     enter(Function(usage, summary, formula(value), slopes, ball, spellings, parity, example, True))
+
+
+def check_size(bits: int) -> None:
+    check_integer(bits, at_work.get().arithmetic.storage, "this value is too large")
 
 
 def _sign(x: Expr) -> int | None:
@@ -120,6 +125,7 @@ special(
 
 def rising(x: Expr, count: int) -> Expr:
     """GAMMA(x + count)/GAMMA(x)"""
+    check_size(count**2 if x.kernels else abs(count) * count.bit_length())
     return product([x + n for n in range(count)]) if count >= 0 else 1 / rising(x + count, -count)
 
 
@@ -167,6 +173,7 @@ def _psi(n: int, x: Expr) -> Operand | None:
 def _bernoulli(n: Expr) -> Operand | None:
     if n.integer is None or n.integer < 0:
         return None
+    check_size(n.integer * n.integer.bit_length())
     number = flint().fmpq.bernoulli(n.integer)
     return Expr(int(number.p)) / int(number.q)
 

@@ -87,8 +87,10 @@ class Function(NamedTuple):
     def of(self, simplifier: Simplifying, args: tuple[Scalar, ...]) -> Scalar | None:
         """What it comes to by its own rules, or None if it is a kernel as it stands."""
         if len(args) not in self.counts:
+            if self.yields:  # PSI(X,T) is an operator of the user's
+                return None
             usual = counted(self.counts[0], "argument")
-            cause = f"{self.name} takes {usual}, not {len(args)}: write {self.usage}"
+            cause = f"{self.name} takes {usual}, not {len(args)}"
             raise AlgebraError("MISMATCH OF ARGUMENTS", cause)
         if self.parity and is_negative(args[0]):
             mirrored = simplifier.apply(self.name, (simplifier.arithmetic.negate(args[0]),))
@@ -97,7 +99,11 @@ class Function(NamedTuple):
 
     def derivative(self, simplifier: Simplifying, args: Sequence[Scalar], by: int) -> Scalar | None:
         """The derivative by the argument in one position, if it is known."""
-        slope = self.derivatives[by] if by < len(self.derivatives) else None
+        slope = (
+            self.derivatives[by]
+            if by < len(self.derivatives) and len(args) in self.counts
+            else None
+        )
         return None if slope is None else slope(simplifier, *args)
 
 

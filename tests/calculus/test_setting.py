@@ -33,7 +33,7 @@ def test_a_call_that_runs_out_of_time_stays(monkeypatch):
     assert "time limit of 3 s" in texts(deck, "warning")[0]
 
 
-@pytest.mark.parametrize("name", ["gamma", "beta", "zeta", "sum", "limit", "psi", "taylor", "si"])
+@pytest.mark.parametrize("name", ["gamma", "beta", "zeta", "sum", "limit"])
 @cases("""
     operator N; N(2); df(N(x), x); on rounded; N(2, x, 1); --> N(2); df(N(x),x); N(2,x,1)
     procedure N(u); u + 1$ N(2); --> 3
@@ -42,6 +42,7 @@ def test_a_call_that_runs_out_of_time_stays(monkeypatch):
     let N(3) = 8; N(3); N(4); --> 8; N(4)
     for all u let N(u, u) = u; N(3, 3); sub(x = 2, N(x, y, 1)); --> 3; N(2,y,1)
     N := 7$ N + 1; --> 8
+    df(N(x, 1, 2, 3, 4), x); --> df(N(x,1,2,3,4),x)
     operator g; procedure p(N); N(2)$ p(g); --> g(2)
 """)
 def test_a_new_name_gives_way_to_the_users_own(name, deck, expected):

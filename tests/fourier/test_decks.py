@@ -8,7 +8,7 @@ import mpmath
 import pytest
 from mpmath import cos, mpf, sin, sqrt
 
-from tests.reduce.support import assert_gives, values
+from tests.reduce.support import assert_gives, cases, values
 
 ROOT = Path(__file__).parents[2]
 
@@ -105,3 +105,12 @@ def test_the_manuals_examples_print_what_it_says(tmp_path, program):
         (tmp_path / "deck.red").write_text(text)
         done = program("run", "deck.red")
         assert done.stdout.rstrip() == printed.rstrip()
+
+
+@cases("""
+    sqrt(s)**2 - s; s**(-3/2)*s*sqrt s; --> 0; 1
+    exp(log s) - s; e**(s - 1)*exp(1 - s); --> 0; 1
+    hcoeff(log s, cos(2*u)); --> -k**2/4
+""")
+def test_functions_of_a_series_are_expanded_to_the_weight_level(deck, expected):
+    assert_gives(f"harmonic u; weight k = 1; wtlevel 3; s := 1 + k*f_cos u$ {deck}", expected)

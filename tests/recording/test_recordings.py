@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 
+from engine.calculus.time_limit import OUT_OF_TIME, OutOfTime
 from engine.errors import AlgebraError
 from tests.desk import FOREVER, Desk
 from tty33.journal.home import shipped
@@ -176,3 +177,19 @@ def test_accents_survive_a_code_page_and_an_ascii_terminal(desk, program, tmp_pa
     assert any("NOT IN UTF-8" in said for said in desk.type(".GET all.tty33"))
     ascii_only = {**os.environ, "PYTHONIOENCODING": "ascii"}
     assert "Poincar?" in program("play", "all.tty33", "--text", env=ascii_only).stdout
+
+
+@pytest.mark.parametrize("when", ["then", "now"])
+def test_a_call_that_passed_its_time_limit_is_taken_on_trust(desk, tmp_path, monkeypatch, when):
+    def late(*_):
+        raise OutOfTime
+
+    desk.type("SM INT(F(X), X) $ SM INT(1/(X + 1), X) $\n.EXPORT late.tty33")
+    path = tmp_path / "late.tty33"
+    if when == "then":
+        path.write_text(path.read_text().replace("this integral is beyond it", OUT_OF_TIME))
+    else:
+        monkeypatch.setattr("engine.calculus.integrals.antiderivatives.of_rational", late)
+    found = list(verify(Playback(str(path)).journal, STORAGE))
+    assert not any(f.fault for f in found)
+    assert [f.source.number for f in found if f.trusted] == [1 if when == "then" else 2]

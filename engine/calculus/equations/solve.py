@@ -14,7 +14,7 @@ from engine.calculus.polynomials import is_rational
 from engine.calculus.setting import BeyondError, failed_check, fresh, remark, setting, tentatively
 from engine.calculus.structure import inside, is_known, rebuilt, substituted
 from engine.forms.kernel import Kernel, within
-from engine.functions.expressions import Expr
+from engine.functions.expressions import Expr, call
 
 Row = tuple[Expr, ...]  # a value for each unknown
 _TRIED = range(-6, 7)  # for each ARBINT
@@ -145,17 +145,14 @@ def _valid_members(zeros: Sequence[Expr], unknowns: Sequence[Kernel], row: Row) 
     counters = [k for k in unnumbered(*row) if k.name == numeric.ARBINT]
     for counter in counters:
         verdicts = {n: _holds(zeros, unknowns, row, 0, {counter: n}) for n in _TRIED}
-        if False in verdicts.values() and True in verdicts.values():
-            members = _narrowed(counter, [n for n in _TRIED if verdicts[n]])
+        if any(verdicts.values()) and not all(verdicts.values()):
+            members = _narrowed(row, counter, [n for n in _TRIED if verdicts[n]])
             return [
                 each
                 for member in members
                 for part in _put(row, counter, member)
                 for each in _valid_members(zeros, unknowns, part)
             ]
-        if None in verdicts.values() and True in verdicts.values():
-            remark("gives a family that holds except where the equations have no value")
-            return [row]
     return [row] if _holds_for_parameters(zeros, unknowns, row) else []
 
 
@@ -165,7 +162,7 @@ def _put(row: Row, counter: Kernel, member: Expr) -> list[Row]:
     return []
 
 
-def _narrowed(counter: Kernel, good: list[int]) -> list[Expr]:
+def _narrowed(row: Row, counter: Kernel, good: list[int]) -> list[Expr]:
     """What to put for an ARBINT, given those of the integers tried for which all is well."""
     for period in (2, 3, 4, 5, 6):
         kept = sorted({n % period for n in good})
@@ -173,7 +170,12 @@ def _narrowed(counter: Kernel, good: list[int]) -> list[Expr]:
             return [period * Expr(counter) + n for n in kept]
     if good[0] > _TRIED[1] and good[-1] < _TRIED[-2]:
         return list(map(Expr, good))
-    raise BeyondError("a family of candidates holds only for some range of integers")
+    bad = [n for n in _TRIED if n not in good]
+    above, below = [n for n in good if n > bad[-1]], [n for n in good if n < bad[0]]
+    if min(len(above) or 2, len(below) or 2) < 2 or "ABS" in [k.name for k in inside(*row)]:
+        raise BeyondError("a family of candidates holds only for some of the integers")
+    size, between = call("ABS", counter), [Expr(n) for n in good if bad[0] < n < bad[-1]]
+    return [*[n + size for n in above[:1]], *between, *[n - size for n in below[-1:]]]
 
 
 def _holds_for_parameters(zeros: Sequence[Expr], unknowns: Sequence[Kernel], row: Row) -> bool:

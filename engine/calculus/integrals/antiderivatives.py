@@ -7,7 +7,6 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
-from engine.forms.integers import flint
 from engine.calculus import numeric
 from engine.calculus.integrals import parts, radicals, substitutions
 from engine.calculus.integrals.ansatz import by_ansatz
@@ -28,6 +27,7 @@ from engine.calculus.structure import (
     varying_inside,
 )
 from engine.calculus.trigonometry import CIRCULAR, in_exponentials
+from engine.forms.integers import flint
 from engine.forms.kernel import Kernel, placeholder
 from engine.forms.powers import EXP
 from engine.functions.expressions import Expr, total

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterable
 from functools import reduce
@@ -51,11 +52,12 @@ def accumulated(kind: Accumulation, f: Expr, k: Kernel, *bounds: Expr) -> Expr:
         _check(kind, kind.exclude(found, shifted(found, k, -1)), f, k, Expr(k), Expr(k))
         return found
     low, high = [*bounds, Expr(k)][:2]
-    count = (high - low + 1).integer
+    span = (high - low).fraction
+    count = None if span is None else math.floor(span) + 1
     if count is not None and not infinite_sign(low) and count <= _MOST_TERMS:
         with tentatively():
             if count > _FEW_TERMS and is_explicit(f, k):
-                return _finite(kind, f, k, low, high)
+                return _finite(kind, f, k, low, low + count - 1)
         return kind.of_all([substituted(f, {k: low + n}) for n in range(count)])
     if infinite_sign(low) < 0:
         turn = Expr(0) if infinite_sign(high) else high

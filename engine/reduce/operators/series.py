@@ -54,6 +54,8 @@ def _template(variables: Value, points: Value, degree: Value) -> Template:
         raise invalid(degree, "ORDER", f"it must be a number up to {_HIGHEST_DEGREE:,}")
     if not names or len(places) not in (1, len(names)):
         raise AlgebraError("MISMATCH OF ARGUMENTS", "give one point, or one for each variable")
+    if any(not set(names).isdisjoint(compounds.kernels_within(p)) for p in places):
+        raise invalid(points, "POINT", "it must be free of the variables")
     return Template(
         names, tuple([Expr(scalar_of(p)) for p in places * (len(names) // len(places))]), highest
     )

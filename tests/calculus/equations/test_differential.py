@@ -19,6 +19,9 @@ from tests.reduce.support import assert_gives, cases, error
         ("x*y2 - y1 - x^2", 2),
         ("y2 - x*y", 2),
         ("y4 - y", 4),
+        ("x*y2 - (2*x + 1)*y1 + (x + 1)*y", 2),
+        ("y*y2 + y1^2", 2),
+        ("y - x*y1 - 1/y1", 1),
     ],
 )
 def test_the_general_solution_satisfies_the_equation(equation, order):
@@ -44,6 +47,7 @@ def test_the_general_solution_satisfies_the_equation(equation, order):
     odesolve(y*df(y,x) = -x, y, x, {x = 0, y = -2}); --> {y=-sqrt(4 - x**2)}
     odesolve(df(u,t,2) + u = 0, u, t, {{t = 0, u = 1}, {t = pi/2, u = 3}}); --> {u=cos t + 3*sin t}
     odesolve(df(y,x,2) = g, y, x, {x = 0, y = h, df(y,x) = v}); --> {y=h + v*x + g*x**2/2}
+    odesolve(df(y,x) = sqrt y, y, x, {x = 0, y = 1}); --> {y=(x/2 + 1)**2}
     odesolve(df(y,x) = f(x), y, x); --> {y=arbconst(1) + int(f(x), x)}
 """)
 def test_particular_solutions(deck, expected):

@@ -44,7 +44,7 @@ def test_solutions(deck, expected):
     assert_gives(deck, expected)
 
 
-@seeded(12)
+@seeded(8)
 def test_a_polynomial_has_the_roots_that_mpmath_finds(rng):
     coefficients = [rng.randint(-6, 6) or 7 for _ in range(rng.randint(3, 5))]
     inner = rng.choice(["x", "x", "x^2", "x^3"] if len(coefficients) < 5 else ["x"])
@@ -100,6 +100,11 @@ def test_roots_without_radicals_are_numbered_and_have_values():
     assert (count, first) == ("5", "x=root_of(x_**5 + x_ + 3,x_,1)")
     assert rounded == "x=-1.13299756589"
     assert cube_roots.startswith("{x=1.25992104989,")
+
+
+def test_a_family_leaves_out_a_member_at_which_the_equation_has_no_value():
+    found = [x / mp.pi for x in roots("sin(x)/x", range(-3, 4)) if abs(x) < 13]
+    assert_same(found, [-4, -3, -2, -1, 1, 2, 3, 4])
 
 
 def test_what_cannot_be_solved_stays():

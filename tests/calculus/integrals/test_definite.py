@@ -38,6 +38,17 @@ def test_divergence_is_said(call):
     assert values(f"int({call});")[0].startswith("int(")
 
 
+def test_a_pole_that_cannot_be_found_exactly_is_not_passed_over(monkeypatch):
+    monkeypatch.setattr("engine.calculus.long_tail.integral", lambda f, *_: f * 0 + 1)
+    assert values("int((1 + sin x)/(x - cos x)**2, x, 0, 1);")[0].startswith("int(")
+
+
+def test_parameters_are_taken_to_keep_poles_away():
+    deck = "sub(k = 3/5, int(1/(1 + k*cos x), x, 0, pi));"
+    assert values(deck) == ["5/4*pi"]
+    assert "as positive" in texts(deck, "warning")[0]
+
+
 def test_what_is_assumed_is_said():
     assert texts("int(e**(-k*x), x, 0, infinity);", "warning") == ["INT takes K as positive"]
     assert texts("int(e**(-k*x), x, 0, b);", "warning") == []

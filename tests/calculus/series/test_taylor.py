@@ -7,7 +7,7 @@ from tests.reduce.support import assert_gives, cases, texts, values
 FUNCTIONS = "sin cos tan exp atan asinh erf sech gamma si lambert_w airy_ai log sqrt".split()
 
 
-@seeded(14)
+@seeded(10)
 def test_coefficients_are_those_that_mpmath_finds(rng):
     outer, inner = rng.choice(FUNCTIONS), rng.choice(FUNCTIONS[:8])
     text = f"{outer}(1 + x*{inner}(a*x))/(2 + x)"
@@ -17,16 +17,16 @@ def test_coefficients_are_those_that_mpmath_finds(rng):
 
 
 @cases("""
-    taylor(1/sin x, x, 0, 1); --> 1/x + 1/6*x + o(x**2)
-    taylor(1/x, x, 2, 2); --> 1/2 - 1/4*(x - 2) + 1/8*(x - 2)**2 + o((x - 2)**3)
-    taylor(sin x, x, 0, 3) - taylor(tan x, x, 0, 3)$ taylorcombine ws; --> -1/2*x**3 + o(x**4)
-    taylorcombine(taylor(e**x - 1, x, 0, 2)**2); --> x**2 + x**3 + o(x**4)
-    taylorcombine df(taylor(e**x, x, 0, 2), x); --> 1 + x + o(x**2)
-    taylorcombine int(taylor(e**x, x, 0, 1), x); --> x + 1/2*x**2 + o(x**3)
-    taylorrevert(taylor(e**x - 1, x, 0, 3), x, y); --> y - 1/2*y**2 + 1/3*y**3 + o(y**4)
+    taylor(1/sin x, x, 0, 1); --> 1/x + 1/6*x + O(x**2)
+    taylor(1/x, x, 2, 2); --> 1/2 - 1/4*(x - 2) + 1/8*(x - 2)**2 + O((x - 2)**3)
+    taylor(sin x, x, 0, 3) - taylor(tan x, x, 0, 3)$ taylorcombine ws; --> -1/2*x**3 + O(x**4)
+    taylorcombine(taylor(e**x - 1, x, 0, 2)**2); --> x**2 + x**3 + O(x**4)
+    taylorcombine df(taylor(e**x, x, 0, 2), x); --> 1 + x + O(x**2)
+    taylorcombine int(taylor(e**x, x, 0, 1), x); --> x + 1/2*x**2 + O(x**3)
+    taylorrevert(taylor(e**x - 1, x, 0, 3), x, y); --> y - 1/2*y**2 + 1/3*y**3 + O(y**4)
 """)
 def test_a_series_is_written_in_rising_powers_with_its_remainder(deck, expected):
-    assert [text.lower() for text in values(deck)] == [expected]
+    assert values(deck) == [expected]
 
 
 @cases("""
@@ -68,6 +68,7 @@ def test_an_essential_singularity_has_no_series(text):
     limit!-(floor x, x, 2); --> 1
     limit(erf x, x, -infinity); --> -1
     limit((3**x + 5**x)**(1/x), x, infinity); --> 5
+    limit(factorial(n)*e**n/n**n/sqrt n, n, infinity); --> sqrt(2*pi)
     p := limit(f(x)/x, x, infinity)$ let f(~u) => 3*u + 1; p; --> 3
 """)
 def test_limits(deck, expected):

@@ -61,7 +61,7 @@ class RuleBook:
         self.operators: dict[str, tuple[Rule, ...]] = {}  # F(X + Y) = ...
         self.powers: tuple[Rule, ...] = ()  # X**2 = ...
         self.products: tuple[Rule, ...] = ()  # X*Y = ...
-        self.exact: tuple[Rule, ...] = ()
+        self.last: tuple[Rule, ...] = ()  # in 1967, MATCH comes after every LET
         self.words: tuple[Rule, ...] = ()  # for factors that do not commute
         self.quotients: tuple[Rule, ...] = ()  # SIN(X)//COS(X) = ...
         self.limits: dict[Kernel, int] = {}  # X**8 = 0
@@ -71,24 +71,25 @@ class RuleBook:
     @property
     def rewrites(self) -> bool:
         """Whether some rule looks at the products in a term."""
-        return bool(self.powers or self.products or self.exact)
+        return bool(self.powers or self.products or self.last)
 
     def add(self, rule: Rule) -> None:
         if rule.divisor:
             self.quotients = (rule, *self.quotients)
             return
         (target, power), alone = rule.factors[0], len(rule.factors) == 1
-        if rule.exact:
-            self.exact = (rule, *self.exact)
-        elif not alone:
+        if not alone:
             self.products = (*self.products, rule)
-        elif power == 1 and isinstance(target, Kernel):
-            self.kernels[target] = rule
-        elif power == 1 and isinstance(target, Applied):
-            self.operators[target.name] = (rule, *self.operators.get(target.name, ()))
-        else:
+        elif rule.exact or power != 1 or not isinstance(target, Kernel | Applied):
             powers = (rule, *self.powers)
             self.powers = tuple(sorted(powers, key=lambda r: type(r.factors[0][0]) is not Kernel))
+        elif isinstance(target, Kernel):
+            self.kernels[target] = rule
+        else:
+            self.operators[target.name] = (rule, *self.operators.get(target.name, ()))
+
+    def add_last(self, rule: Rule) -> None:
+        self.last = (rule, *self.last)
 
     def add_for_words(self, rule: Rule) -> None:
         self.words = tuple(sorted((rule, *self.words), key=lambda each: each.exact))
@@ -102,7 +103,10 @@ class RuleBook:
 
     def power_of(self, variable: Kernel) -> Rule | None:
         """The rule for a power of a variable, which defines it implicitly."""
-        return next((rule for rule in self.powers if rule.factors[0][0] is variable), None)
+        return next(
+            (rule for rule in self.powers if rule.factors[0][0] is variable and not rule.exact),
+            None,
+        )
 
     def copy(self) -> RuleBook:
         other = RuleBook()

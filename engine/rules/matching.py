@@ -10,7 +10,7 @@ from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import from_kernel
 from engine.rules.book import Factor, Rule
 from engine.rules.patterns import Applied, Bindings, Pattern, each
-from engine.rules.shapes import Shapes, place_of
+from engine.rules.shapes import Shapes, in_place
 
 
 def choices(rules: Sequence[Rule], powers: Monomial) -> Iterator[tuple[Rule, Monomial]]:
@@ -18,7 +18,7 @@ def choices(rules: Sequence[Rule], powers: Monomial) -> Iterator[tuple[Rule, Mon
 
     As in REDUCE, the rule comes first that is complete soonest as the term is read.
     """
-    ordered = sorted(powers, key=lambda pair: place_of(pair[0])) if powers[1:] else powers
+    ordered = in_place(powers)
     for end, last in enumerate(ordered):
         for rule in rules:
             for earlier in combinations(ordered[:end][::-1], len(rule.factors) - 1):

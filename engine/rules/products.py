@@ -72,7 +72,7 @@ class ProductRewriter:
         degrees = forms.degrees(form) if forms.size(form) > _FEW_TERMS else None
         wanted: set[Kernel] = set()
         is_applicable = False
-        for rule in (*book.powers, *book.products, *book.exact):
+        for rule in (*book.powers, *book.products, *book.last):
             found = [_candidates(target, present) for target, _ in rule.factors]
             wanted.update(*found)
             is_applicable |= all(found) and (degrees is None or _are_high(rule, found, degrees))
@@ -81,9 +81,9 @@ class ProductRewriter:
         return frozenset(wanted if is_applicable else ())
 
     def _first_rule(self, monomial: Monomial) -> Scalar | None:
-        """Powers come before products, and MATCH after every LET."""
+        """Powers come before products."""
         simplifier, book = self._simplifier, self._simplifier.book
-        for rules in (book.powers, book.products, book.exact):
+        for rules in (book.powers, book.products, book.last):
             for rule, taken in choices(rules, monomial) if rules else ():
                 with simplifier.applying(rule, monomial):
                     replacement = self._replacements.get((rule, taken), self._replacement)

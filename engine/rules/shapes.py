@@ -29,6 +29,7 @@ from engine.rules.ordered import WORD, OrderedArithmetic
 Shape: TypeAlias = tuple[str, Sequence[Scalar]]
 
 ATOM, SUM, MINUS, PRODUCT, QUOTIENT, ROOT = "", "+", "-", WORD, "/", "SQRT"
+_PREFIXES = {SUM: "PLUS", MINUS: "MINUS", PRODUCT: "TIMES", QUOTIENT: "QUOTIENT", POWER: "EXPT"}
 _HALF = scalar(1, 2)
 _exact = Arithmetic()
 
@@ -64,7 +65,7 @@ class Shapes:
         """Powers of one base are one factor. Those that do not commute come first."""
         groups: dict[object, list[tuple[Kernel, int]]] = {}
         letters: list[Scalar] = []
-        for factor, n in sorted(powers, key=lambda pair: place_of(pair[0])):
+        for factor, n in in_place(powers):
             if factor.name == WORD and self._ordered:
                 letters = self._runs(factor.args)
             else:
@@ -103,6 +104,9 @@ class Shapes:
         return not has_letters or self.joined(PRODUCT, pieces) == self.joined(PRODUCT, whole)
 
 
+_SHAPES = Shapes(Arithmetic(constants=True))
+
+
 def _of_kernel(of: Kernel) -> Shape:
     return (of.name, of.args) if of.args and of.name != EXP else (ATOM, ())
 
@@ -111,14 +115,31 @@ def base_and_exponent(of: Kernel) -> Sequence[Scalar]:
     return of.args if of.name == POWER else (from_kernel(kernel(EXP, (1,))), *of.args)
 
 
+def in_place(powers: Monomial) -> Sequence[tuple[Kernel, int]]:
+    return sorted(powers, key=lambda pair: place_of(pair[0])) if powers[1:] else powers
+
+
 @lru_cache(maxsize=1 << 14)
-def place_of(of: Kernel) -> tuple[bool, str, list[tuple[int, str, Fraction]]]:
-    """REDUCE's order of kernels, which decides between two ways to match."""
-    return not of.args, of.name, [rank_of(arg) for arg in of.args]
+def place_of(of: Kernel) -> tuple[object, ...]:
+    """REDUCE's order of kernels, which decides between two ways to match.
+
+    >>> kernels = [as_kernel(read(text)) for text in ("A", "F(1)", "F(2)", "F(A*B)", "F(-A)")]
+    >>> [show(from_kernel(each)) for each in sorted(kernels, key=place_of)]
+    ['F(-A)', 'F(A*B)', 'F(2)', 'F(1)', 'A']
+    """
+    return _place(from_kernel(of))
+
+
+def _place(value: Scalar) -> tuple[object, ...]:
+    """Operators by name and then by arguments, then variables, then numbers from the greatest."""
+    head, pieces = _SHAPES.of(value)
+    if head == ATOM:
+        return (2, -value) if isinstance(value, int) else (1, min(value.names))
+    return 0, _PREFIXES.get(head, head), [*map(_place, pieces), (3,)]
 
 
 def rank_of(value: Scalar) -> tuple[int, str, Fraction]:
-    """REDUCE's order of arguments: expressions, then variables, then numbers from the greatest.
+    """The order of a symmetric operator's arguments: expressions, then variables, then numbers.
 
     >>> [show(value) for value in sorted(map(read, ["1", "B", "2", "A + 1", "A"]), key=rank_of)]
     ['A + 1', 'A', 'B', '2', '1']

@@ -100,10 +100,11 @@ class Simplifier:
         raise EndlessError("the rules for quotients never finish")
 
     def replaced(self, value: Scalar) -> Scalar:
-        """A value after the rules for single kernels. Those for products wait for `settle`."""
-        book = self.book
+        """A value with each kernel up to date. The rules for its own products wait for `settle`."""
+        book, declared = self.book, self.declarations
         has_rules = book.kernels or book.operators or book.derivatives or book.words
-        has_work = has_rules or self.declarations.properties or self._in_domain
+        in_arguments = book.rewrites or book.quotients or book.limits or self._in_domain
+        has_work = has_rules or in_arguments or declared.properties or declared.weights
         return self._replacement.of(value) if has_work else value
 
     def apply(self, name: str, args: tuple[Scalar, ...]) -> Scalar:
@@ -261,7 +262,7 @@ class Simplifier:
 
     def _is_in_product(self, of: Kernel) -> bool:
         book = self.book
-        rules = (*book.powers, *book.products, *book.exact) if book.rewrites else ()
+        rules = (*book.powers, *book.products, *book.last) if book.rewrites else ()
         return any(may_match(target, of) for rule in rules for target, _ in rule.factors)
 
     @contextmanager

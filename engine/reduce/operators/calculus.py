@@ -109,7 +109,7 @@ def _images(evaluator: Evaluator, node: Node) -> list[tuple[Kernel, Scalar]]:
             raise syntax_error("SUB takes no pattern; write expression WHERE rules")
         if node.head in ("=", "=>"):
             left, right = node.parts
-            image = evaluator.traced(scalar_of(evaluator.evaluate(right)))
+            image = evaluator.scalar(right)
             return [(_replaced(evaluator, left), image)]
         items = flattened(evaluator.evaluate(node))
         return [pair for item in items for pair in _images_in(evaluator, item)]

@@ -68,6 +68,8 @@ class Loader:
         for each in [found for variant in variants for found in _in_every_order(variant)]:
             if declarations.noncommuting and (in_a_row := for_words(each, declarations)):
                 book.add_for_words(in_a_row)
+            elif each.exact and not each.divisor and self._evaluator.settings.dialect.is_1967:
+                book.add_last(each)
             else:
                 book.add(each)
         name = target.name if isinstance(target, Kernel | Applied) else POWER

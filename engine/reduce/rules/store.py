@@ -199,7 +199,9 @@ class Rules:
         """The LETs for powers of a kernel. The later REDUCE keeps only one."""
         book = self._evaluator.book
         powers = [book.limits[of]] if of in book.limits else []
-        for (target, n), *_ in [] if only_limit else [rule.factors for rule in book.powers]:
+        for (target, n), *_ in (
+            [] if only_limit else [r.factors for r in book.powers if not r.exact]
+        ):
             powers += [n] if target is of and isinstance(n, int) else []
         return [(LET, self.left_sides.key(((of, n),))) for n in powers]
 

@@ -2,7 +2,7 @@
 
 from engine.machine.machine import Machine
 from engine.machine.modes import Topic
-from engine.reduce.interpreter import Interpreter
+from engine.reduce.instructions.interpreter import Interpreter
 from engine.reduce.runtime.holdings import holdings as holdings
 
 

@@ -10,10 +10,10 @@ from engine.forms.kernel import Kernel
 from engine.forms.quotient import Quotient
 from engine.forms.values import Value
 from engine.reduce.compiler.table import ACTIONS, VALUES, Writer, row, writes
-from engine.reduce.operators.table import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.calls import is_fixed
+from engine.reduce.runtime.operators import OF_MATRICES, OPERATORS, RULED
 from engine.reduce.runtime.tensors import TENSORS
 from engine.rules.derivatives import DF
 from engine.rules.simplifier import variable_of

@@ -22,7 +22,7 @@ from engine.reduce.runtime.tensors import TENSORS
 from engine.rules import declarations
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _FIBONACCI = "PROCEDURE F N; IF N < 2 THEN N ELSE F(N - 1) + F(N - 2); REMEMBER F $ SM F 90 $"
 _MOST_ENTRIES = 10**7

@@ -18,7 +18,7 @@ from engine.reduce.runtime.quotations import string_in
 from engine.reduce.runtime.tables import PACKAGES
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 CONTINUE_PROMPT = "CONT?"
 _END = re.compile(r"END\s*([;$]|\Z)", re.IGNORECASE)

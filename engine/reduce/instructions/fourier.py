@@ -12,7 +12,7 @@ from engine.reduce.runtime.arguments import bare_name
 from engine.reduce.runtime.tables import ANGLES
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 
 @instruction("HARMONIC U, ... $", "HARMONIC U, V $ SM FOURIER(SIN(U)*COS(V)) $", SOME)

@@ -23,7 +23,7 @@ from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime.tables import DECLARED, DEFINED, INFIX, SHARED
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _CASELESS = ("IN ", "OUT ", "SHUT ", "ON ", "OFF ", "LOAD")
 _OWN_MODE = ("ALGEBRAIC", "SYMBOLIC", "LISP", "IN ", "END")

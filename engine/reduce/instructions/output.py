@@ -19,7 +19,7 @@ from engine.reduce.runtime.quotations import check_arithmetic, string_in
 from engine.reduce.runtime.tables import FACTORED, KERNEL_ORDER, ORDERED
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _COLUMNS = re.compile(r"[ \d]{5}|[Cc*!] {2}")
 

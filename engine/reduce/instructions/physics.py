@@ -18,7 +18,7 @@ from engine.reduce.runtime.tables import LET, PHYSICS
 
 if TYPE_CHECKING:
     from engine.physics.basis import Spinor
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _OF_VECTORS = ("VECTOR", "INDEX", "MASS", "LCOM", "RCOM", "ANTIPTL")
 _ON_SHELL = "MASS P = M $ MSHELL P $ VECTOR Q $"

@@ -11,14 +11,14 @@ from engine.machine.machine import STATE
 from engine.reduce.instructions.table import ONE, SOME, equation, instruction, name_of
 from engine.reduce.operators import OPERATORS
 from engine.reduce.operators.session import name_meant
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name
 from engine.reduce.runtime.formulas import is_functional_form, left_side
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
     from engine.reduce.runtime.evaluator import Evaluator
 
 SUM, TITLE = "SUM", "TITLE"

@@ -12,7 +12,7 @@ from engine.reduce.instructions.table import SOME, equation, for_each, instructi
 from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _EXAMPLE = "SIDE SIN(X)**2 + COS(X)**2 = 1, S = A + B $"
 

@@ -21,7 +21,7 @@ from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, invalid
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 Named: TypeAlias = tuple[str, Scalar]
 _ASSIGNMENT = re.compile(r"(?P<left>[^=]*?):?:=(?P<evaluated>:)?(?P<right>.*)", re.DOTALL)

@@ -18,7 +18,7 @@ from engine.reduce.runtime.holdings import holdings
 from engine.reduce.runtime.tables import DERIV, LET, MATCH, RULE
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _MOST_TERMS_LISTED = 50
 

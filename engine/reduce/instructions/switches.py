@@ -11,15 +11,15 @@ from engine.machine.machine import STATE
 from engine.printing.style import TELETYPE_WIDTH
 from engine.reduce.instructions.table import ONE, SOME, for_each, instruction, name_of
 from engine.reduce.operators.arithmetic import DRAWS
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import lacking
 from engine.reduce.runtime.arguments import integer_of, invalid
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.settings import SWITCH_HELP
 from engine.reduce.runtime.tables import NUMBERS, PACKAGES
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
     from engine.reduce.runtime.evaluator import Evaluator
 
 

@@ -13,7 +13,7 @@ from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 Action: TypeAlias = "Callable[[Interpreter, Sequence[Node]], None]"
 

@@ -21,7 +21,7 @@ from engine.reduce.runtime.quotations import quoted
 from engine.reduce.runtime.tables import LISP, PROCEDURES, SHARED
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _ON_VALUES: dict[str, Callable[..., Value]] = {
     "=": lambda a, b: truth(a == b),

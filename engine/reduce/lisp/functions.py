@@ -16,7 +16,7 @@ from engine.reduce.runtime.quotations import string_in
 from engine.reduce.runtime.tables import LISP, PROCEDURES
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 
 def elements(value: Value, least: int = 0) -> tuple[Value, ...]:

@@ -23,7 +23,7 @@ from engine.reduce.operators import (
     session,
     sets,
 )
-from engine.reduce.operators.table import MANY, OPERATORS
+from engine.reduce.runtime.operators import MANY, OPERATORS
 
 __all__ = [
     "MANY",

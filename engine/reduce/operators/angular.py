@@ -10,8 +10,8 @@ from engine.forms.kernel import kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import as_fraction, from_kernel
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import integer_of, invalid, items_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

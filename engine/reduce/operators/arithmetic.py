@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from engine.forms.quotient import Scalar
 from engine.forms.values import Value, scalar_of
 from engine.machine.machine import STATE
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, integer_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from engine.errors import AlgebraError
 from engine.forms.values import Value, scalar_of
 from engine.reduce.operators import lists, parts
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import brief, integer_of, invalid, items_of
 from engine.reduce.runtime.compounds import list_of, place_in
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.quotations import quoted
 
 if TYPE_CHECKING:

@@ -8,12 +8,12 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound, Value, scalar_of
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, flattened, invalid, kernel_of
 from engine.reduce.runtime.compounds import kernels_within
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.quotations import free_in
 from engine.rules.derivatives import DF, derivative_args
 from engine.rules.replacement import sub

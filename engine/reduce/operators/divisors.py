@@ -13,9 +13,9 @@ from engine.forms import polynomial as forms
 from engine.forms.kernel import kernel
 from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import commuting, flattened, items_of, kernel_of
 from engine.reduce.runtime.compounds import equation_of, kernels_within, list_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

@@ -13,11 +13,11 @@ from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound, Value, scalar_of
 from engine.forms.written import Call, Tree, Written
 from engine.machine.machine import SIDE
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, invalid
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

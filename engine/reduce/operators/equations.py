@@ -13,7 +13,6 @@ from engine.functions.balls import is_constant
 from engine.functions.expressions import Expr
 from engine.reduce.operators import problems
 from engine.reduce.operators.session import new_constant
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import (
@@ -25,6 +24,7 @@ from engine.reduce.runtime.arguments import (
     items_of,
     kernel_of,
 )
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.calculus.equations.differential import Condition

@@ -9,10 +9,10 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.values import Value, scalar_of
 from engine.fourier.series import COS, SIN, ordinary
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, flattened, integer_of, invalid, kernel_of
 from engine.reduce.runtime.fourier import harmonic, series_simplifier
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.forms.quotient import Scalar

@@ -9,7 +9,6 @@ from engine.forms.quotient import Scalar, from_kernel, kernels_of
 from engine.forms.roots import roots_in
 from engine.forms.values import Value, scalar_of
 from engine.machine.machine import STATE
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import (
     bare_name,
     commuting,
@@ -22,6 +21,7 @@ from engine.reduce.runtime.arguments import (
     kernel_of,
 )
 from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.quotations import quoted
 
 if TYPE_CHECKING:

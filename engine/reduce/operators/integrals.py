@@ -12,10 +12,10 @@ from engine.forms.quotient import Scalar
 from engine.forms.values import Value
 from engine.functions.expressions import Expr
 from engine.reduce.operators import problems
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import commuting, kernel_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

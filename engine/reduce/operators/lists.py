@@ -12,11 +12,11 @@ from engine.forms.quotient import parts
 from engine.forms.values import Compound, Value
 from engine.reduce.operators.parts import Prefix, from_prefix, prefix_of
 from engine.reduce.operators.session import name_meant
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node, syntax_error
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, invalid, items_of
 from engine.reduce.runtime.compounds import list_from, list_of
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.quotations import free_in
 
 if TYPE_CHECKING:

@@ -10,7 +10,6 @@ from engine.forms.determinant import determinant
 from engine.forms.quotient import Scalar
 from engine.forms.values import Compound, Value, scalar_of
 from engine.reduce.operators.session import new_constant
-from engine.reduce.operators.table import operator
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import invalid, is_a, items_of, kernel_of
 from engine.reduce.runtime.compounds import (
@@ -21,6 +20,7 @@ from engine.reduce.runtime.compounds import (
     place_in,
     rows_of,
 )
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

@@ -9,10 +9,10 @@ from engine.forms.kernel import kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import as_fraction, as_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalar_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, integer_of, is_a, kernel_of
 from engine.reduce.runtime.compounds import kernels_within
+from engine.reduce.runtime.operators import operator
 from engine.rules.shapes import rank_of
 
 if TYPE_CHECKING:

@@ -13,9 +13,9 @@ from engine.functions.balls import is_constant
 from engine.functions.expressions import Expr
 from engine.reduce.operators import problems
 from engine.reduce.operators.equations import sides_of, zeros_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import flattened, invalid, is_a, kernel_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from flint import acb

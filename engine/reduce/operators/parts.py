@@ -19,12 +19,12 @@ from engine.functions.elementary import natural_base
 from engine.physics.space import DOT
 from engine.printing.listing import arrange
 from engine.reduce.operators.matrices import rows_in
-from engine.reduce.operators.table import ASSIGNERS, operator
 from engine.reduce.reader.expressions import ORDERS
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import bare_name, brief, integer_of, invalid
+from engine.reduce.runtime.operators import ASSIGNERS, operator
 from engine.rules.ordered import WORD
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, parts
 from engine.forms.values import Value, scalar_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import integer_of, kernel_in
 from engine.reduce.runtime.compounds import list_of, mapped
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

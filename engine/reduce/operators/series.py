@@ -13,9 +13,9 @@ from engine.forms.quotient import Scalar, as_fraction
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions.expressions import Expr
 from engine.reduce.operators import problems
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import commuting, flattened, invalid, kernel_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.calculus.series.taylor import Taylor, Template

@@ -11,11 +11,11 @@ from engine.forms.quotient import Scalar, from_kernel
 from engine.forms.values import Value
 from engine.machine.machine import STATE
 from engine.printing.paper import linear
-from engine.reduce.operators.table import ASSIGNERS, operator
 from engine.reduce.reader.scanner import is_name, spelled
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.arguments import bare_name, flattened, invalid
 from engine.reduce.runtime.compounds import list_of
+from engine.reduce.runtime.operators import ASSIGNERS, operator
 from engine.reduce.runtime.quotations import quoted, string_in
 from engine.reduce.runtime.tables import KINDS
 

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from engine.forms.quotient import as_fraction
 from engine.forms.values import Compound, Value
 from engine.printing.paper import linear
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import bare_name, items_of
 from engine.reduce.runtime.compounds import is_true, list_of, mapped
+from engine.reduce.runtime.operators import operator
 from engine.reduce.runtime.quotations import quoted
 
 if TYPE_CHECKING:

@@ -22,12 +22,12 @@ from engine.machine.machine import LAST_RESULT
 from engine.machine.workspace import Workspace
 from engine.physics.space import DOT
 from engine.printing.paper import linear
-from engine.reduce.operators.table import OF_MATRICES
 from engine.reduce.reader.parser import parse_expression
 from engine.reduce.reader.syntax import Node, not_allowed
 from engine.reduce.runtime.compounds import as_argument
 from engine.reduce.runtime.declarations import declarations_in
 from engine.reduce.runtime.evaluator import Evaluator
+from engine.reduce.runtime.operators import OF_MATRICES
 from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.tables import DECLARED, PHYSICS
 from engine.reduce.runtime.tensors import TENSORS

@@ -17,12 +17,12 @@ from engine.forms.quotient import Quotient, Scalar, from_kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.forms.versions import Version
 from engine.machine.workspace import Workspace
-from engine.reduce.operators.table import ASSIGNERS
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds, fourier
 from engine.reduce.runtime.calls import Calls
 from engine.reduce.runtime.conventions import Conventions
 from engine.reduce.runtime.formulas import left_side
+from engine.reduce.runtime.operators import ASSIGNERS
 from engine.reduce.runtime.scope import Scope
 from engine.reduce.runtime.settings import Dialect, Settings
 from engine.reduce.runtime.surroundings import Interpreting

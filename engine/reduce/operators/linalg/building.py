@@ -12,7 +12,6 @@ from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts
 from engine.forms.substitution import substitute
 from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.matrices import column_of
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import (
     difference_of,
     flattened,
@@ -22,6 +21,7 @@ from engine.reduce.runtime.arguments import (
     kernel_of,
 )
 from engine.reduce.runtime.compounds import list_of, matrix_of, rows_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

@@ -10,9 +10,9 @@ from engine.reduce.operators import matrices
 from engine.reduce.operators.linalg.building import SQUARE, filled, square_rows
 from engine.reduce.operators.matrices import rows_in, transpose
 from engine.reduce.operators.numbers import conjugate
-from engine.reduce.operators.table import operator
 from engine.reduce.runtime.arguments import is_a, items_of
 from engine.reduce.runtime.compounds import are_equal, list_of, matrix_of, rows_of
+from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

@@ -11,9 +11,9 @@ from engine.forms.quotient import Scalar
 from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.linalg.building import SQUARE, Rows, filled
 from engine.reduce.operators.matrices import transpose
-from engine.reduce.operators.table import OPERATORS, operator
 from engine.reduce.runtime.arguments import flattened, integer_of, is_a, items_of
 from engine.reduce.runtime.compounds import list_of, matrix_of, place_in, refilled, rows_of
+from engine.reduce.runtime.operators import OPERATORS, operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator

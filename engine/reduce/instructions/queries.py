@@ -15,7 +15,7 @@ from engine.reduce.runtime import lacking
 from engine.reduce.runtime.tables import DECLARED
 
 if TYPE_CHECKING:
-    from engine.reduce.interpreter import Interpreter
+    from engine.reduce.instructions.interpreter import Interpreter
 
 _ALIKE = 0.8  # how like an instruction a name must be for that to be suggested
 _DEFINING = ("ARRAY", "LET", "MAKE", "MATRIX", "RULE")

@@ -13,10 +13,9 @@ from engine.machine.machine import LAST_RESULT, STATE, Machine
 from engine.printing.paper import linear
 from engine.printing.records import Record
 from engine.printing.style import Style
-from engine.reduce import queries
 from engine.reduce.compiler import Compiler
 from engine.reduce.compiler.flow import check_jumps
-from engine.reduce.instructions import INSTRUCTIONS
+from engine.reduce.instructions import INSTRUCTIONS, queries
 from engine.reduce.instructions.language import in_plain_language
 from engine.reduce.instructions.processes import TITLE, accumulate
 from engine.reduce.operators import OPERATORS

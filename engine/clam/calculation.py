@@ -2,82 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from engine.clam.program import Program
 from engine.clam.results import Finisher
+from engine.clam.store import Data, Store
 from engine.clam.substitution.replacing import Replacer
 from engine.clam.substitution.rules import Substitutions
 from engine.errors import AlgebraError
+from engine.forms.brackets import opened
 from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar, size_of
 from engine.metrics import curvature, indices, tetrads
-from engine.metrics.brackets import opened
-from engine.metrics.chart import Chart
-from engine.metrics.derivatives import DifferentialField, with_derivatives
-from engine.metrics.field import Element, Limits, SmallDivisorError
+from engine.metrics.derivatives import with_derivatives
+from engine.metrics.field import Element, SmallDivisorError
 from engine.metrics.geometry import Geometry, Metric, Needs, OutgrownError, Quantity
 from engine.metrics.shapes import Factoring
 from engine.metrics.symmetries import Indices, pairs
 
 Answer = TypeVar("Answer")
-
-# Less than this is not worth the time that it takes to calculate again.
-_WORTH_LOSING = 100_000  # terms
-_MOST_GEOMETRIES = 4
-
-
-class Data(NamedTuple):
-    """All that a geometry follows from. `kernels` are its field's."""
-
-    metric: Metric
-    kernels: frozenset[Kernel]
-    limits: Limits
-    twin: Data | None
-    may_outgrow: bool
-
-
-class Store:
-    """What has been calculated. It only saves time: whatever it lacks is calculated again.
-
-    A tetrad or a tensor can change the generators, and then has a geometry of its own.
-    """
-
-    def __init__(self) -> None:
-        self._geometries: list[tuple[Data, Geometry]] = []
-        self._declared: object = None
-
-    def geometry(self, data: Data, program: Program) -> Geometry:
-        chart = program.chart
-        declared = data.metric.lower, chart.coordinates, program.depends, chart.arithmetic.functions
-        if declared != self._declared:
-            self._geometries, self._declared = [], declared
-        found = next((geometry for known, geometry in self._geometries if known == data), None)
-        if found is None:
-            found = _geometry(data, chart)
-            self._geometries = [(data, found), *self._geometries][:_MOST_GEOMETRIES]
-        return found
-
-    def _all(self) -> list[Geometry]:
-        return [g for _, first in self._geometries for g in (first, first.twin) if g]
-
-    def lose(self, name: str, components: Sequence[Indices]) -> None:
-        for geometry in self._all():
-            geometry.lose(name, components)
-
-    def lose_large(self, kept: Collection[str]) -> None:
-        for geometry in self._all():
-            for name, stored in list(geometry.stored.items()):
-                if name not in kept and sum(len(x.num) for x in stored.values()) >= _WORTH_LOSING:
-                    geometry.lose(name)
-
-
-def _geometry(data: Data, chart: Chart) -> Geometry:
-    field = DifferentialField(data.kernels, chart, data.limits)
-    twin = data.twin and _geometry(data.twin, chart)
-    return Geometry(data.metric, len(chart.coordinates), field, twin, data.may_outgrow)
 
 
 class Calculation:

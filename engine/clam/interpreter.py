@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from engine.clam.calculation import Calculation, Store, resolved
+from engine.clam.calculation import Calculation, resolved
 from engine.clam.commands import COMMANDS
 from engine.clam.layout import Layout
 from engine.clam.program import Program
@@ -14,17 +14,19 @@ from engine.clam.reader.infix import letters_in
 from engine.clam.reader.lists import read_items, syntax_error
 from engine.clam.reader.operations import Context, Operations
 from engine.clam.results import Finisher
+from engine.clam.store import Store
 from engine.clam.substitution.rules import Substitutions
 from engine.errors import AlgebraError, nearest
+from engine.forms.brackets import opened
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, kernels_of
 from engine.forms.values import Value, scalar_of
 from engine.forms.written import tree_of, unwritten, written
 from engine.machine.decks import Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine
-from engine.metrics.brackets import has_whole_sums, opened
 from engine.metrics.geometry import Needs
 from engine.metrics.shapes import Factoring
+from engine.metrics.sums import has_whole_sums
 from engine.printing.paper import linear
 from engine.printing.records import Record
 from engine.printing.style import Style

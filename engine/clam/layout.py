@@ -8,15 +8,16 @@ from functools import cache
 from engine.forms import polynomial as forms
 from engine.forms import written
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import BRACKET, bracket
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar, size_of
 from engine.forms.roots import reduce_roots
 from engine.forms.substitution import substitute
 from engine.forms.written import Call, Tree
-from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket, has_whole_sums, in_a_bracket
 from engine.metrics.chart import Chart
 from engine.metrics.shapes import Factoring, shape_of
+from engine.metrics.sums import SUMS, as_factor, has_whole_sums, in_a_bracket
 from engine.metrics.terms import Powers, powers_in
 from engine.printing.listing import arrange, print_order
 from engine.printing.style import Style

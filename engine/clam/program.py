@@ -20,7 +20,8 @@ from engine.metrics.indices import parsed
 from engine.printing.listing import functions_in, variables_in
 from engine.printing.style import Style
 
-_GREEK_CALL = re.compile(r"\b(BETA|GAMMA|PSI|ZETA)\s*\(([\w\s,]+)\)")
+_CALL = re.compile(r"\b(\w++)\s*+\(([\w\s,]++)\)")
+_GREEK = ("BETA", "CHI", "GAMMA", "PSI", "ZETA")
 _SINGLE = ("SIMP", "PRT", "DIFF")
 
 
@@ -34,19 +35,21 @@ class Program:
         }
         coordinates = _words(workspace.table(DECLARED).get("VARIABLES"))
         arithmetic = Arithmetic(storage=storage)
-        arithmetic.functions = YIELDING - {*self.depends, *self._greek(source, coordinates)}
+        arithmetic.functions = YIELDING - {*self.depends, *self._own_functions(source, coordinates)}
         self.chart = Chart(coordinates, self.depends, arithmetic)
 
-    def _greek(self, source: str, coordinates: list[str]) -> set[str]:
-        """To a relativist, BETA(U,R) in a metric is a function of her own, and not Euler's."""
+    def _own_functions(self, source: str, coordinates: list[str]) -> set[str]:
+        """To a relativist, BETA(U,R) in a metric is an arbitrary function, and not Euler's."""
         rows = self._workspace.in_order(DECLARED, FACTORS, SUBSTITUTIONS, TENSORS)
         found = set()
         for text in [*[entry.text.upper() for _, _, entry in rows], source.upper()]:
-            for name, inside in _GREEK_CALL.findall(text):
+            for name, inside in _CALL.findall(text):
                 args = inside.replace(",", " ").split()
-                fits = name in FUNCTIONS and len(args) in FUNCTIONS[name].counts
-                if set(args) <= set(coordinates) and not (fits and text.startswith(_SINGLE)):
-                    found.add(name)
+                if name in YIELDING and not set(args).isdisjoint(coordinates):
+                    is_declared = name in _GREEK and not text.startswith(_SINGLE)
+                    found |= (
+                        {name} if is_declared or len(args) not in FUNCTIONS[name].counts else set()
+                    )
         return found
 
     def switch(self, command: str) -> list[str]:

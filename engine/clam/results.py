@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 
 from engine.clam.program import Program
 from engine.clam.substitution.rules import Substitutions
+from engine.forms.brackets import BRACKET, bracket, opened
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts
 from engine.forms.roots import roots_in
-from engine.metrics.brackets import BRACKET, bracket, has_whole_sums, opened
 from engine.metrics.shapes import Factoring, shape_of
+from engine.metrics.sums import has_whole_sums
 from engine.metrics.terms import with_powers
 from engine.metrics.zeros import is_zero, without_zeros
 

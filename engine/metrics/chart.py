@@ -14,7 +14,7 @@ from engine.forms.kernel import Kernel, kernel, placeholder
 from engine.forms.quotient import Scalar, as_kernel, kernels_of
 from engine.forms.substitution import substitute
 from engine.functions import in_force
-from engine.metrics.brackets import SUMS, WHOLE_SLOPE, has_whole_sums, kept_whole
+from engine.metrics.sums import SUMS, WHOLE_SLOPE, has_whole_sums, kept_whole
 from engine.rules.declarations import Declarations
 from engine.rules.derivatives import DF, SUB, Differentiator, is_held
 from engine.rules.simplifier import Simplifier

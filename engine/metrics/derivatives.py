@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from engine.forms.kernel import Kernel, order_key, within
 from engine.forms.quotient import Scalar, from_kernel, kernels_of
-from engine.metrics.brackets import SUMS
 from engine.metrics.chart import Chart
 from engine.metrics.field import Element, Field, Limits, Term
+from engine.metrics.sums import SUMS
 
 if TYPE_CHECKING:
     from flint import fmpz_mpoly

@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from engine.forms.brackets import opened
 from engine.forms.quotient import Scalar
-from engine.metrics.brackets import opened
 from engine.metrics.derivatives import DifferentialField
 from engine.metrics.field import Element
 from engine.metrics.shapes import Factoring, Shaper

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING
 from engine.forms import packed
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import POWER
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar
 from engine.functions.circular import RATIOS
-from engine.metrics.brackets import BRACKET, as_factor, in_a_bracket
 from engine.metrics.factoring import Product
 from engine.metrics.field import Element, Field
+from engine.metrics.sums import as_factor, in_a_bracket
 from engine.metrics.terms import Powers, powers_in, taken_out
 
 if TYPE_CHECKING:

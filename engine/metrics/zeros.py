@@ -15,8 +15,8 @@ from engine.forms.polynomial import Form
 from engine.forms.powers import IMAGINARY, POWER
 from engine.forms.quotient import Scalar, parts, scalar
 from engine.functions import ELEMENTARY
-from engine.metrics.brackets import SUMS, WHOLE, has_whole_sums
 from engine.metrics.field import Element, Field, Term
+from engine.metrics.sums import SUMS, WHOLE, has_whole_sums
 
 if TYPE_CHECKING:
     from flint import acb

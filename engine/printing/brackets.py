@@ -1,21 +1,15 @@
-"""Brackets: sums that are shown whole, as if each were a kernel, and never calculated with."""
+"""Values that have brackets in them: making one for display, and multiplying one out."""
 
 from __future__ import annotations
 
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.kernel import kernel
-from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, size_of
-from engine.forms.roots import reduce_roots
-from engine.forms.substitution import substitute
+from engine.forms.brackets import bracket, opened
+from engine.forms.quotient import Scalar, parts, size_of
 from engine.forms.values import Compound, Value
-from engine.printing.listing import BRACKET, arrange
+from engine.printing.listing import arrange
 from engine.printing.style import Style
 
 _exact = Arithmetic()
-
-
-def bracket(value: Scalar) -> Scalar:
-    return from_kernel(kernel(BRACKET, (value,)))
 
 
 def signed_bracket(value: Scalar, style: Style) -> Scalar:
@@ -36,8 +30,3 @@ def plain(value: Value) -> Value:
     if isinstance(value, Compound):
         return Compound(value.kind, tuple(map(plain, value.items)), value.columns)
     return opened(value)
-
-
-def opened(value: Scalar) -> Scalar:
-    sums = {k: opened(k.args[0]) for k in kernels_of(value) if k.name == BRACKET}
-    return reduce_roots(substitute(value, sums, _exact), _exact) if sums else value

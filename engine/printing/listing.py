@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from engine.forms import polynomial as forms
 from engine.forms import written as trees
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel, within
 from engine.forms.powers import IMAGINARY
 from engine.forms.quotient import (

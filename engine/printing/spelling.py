@@ -10,6 +10,7 @@ from functools import cache
 from itertools import groupby
 
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import BRACKET
 from engine.forms.integers import digits
 from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.powers import EXP, POWER
@@ -19,7 +20,7 @@ from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.functions.table import Spellings
 from engine.functions.unknowns import ORDER_TERM
 from engine.printing import names
-from engine.printing.listing import BRACKET, ORDERED, arrange, print_order
+from engine.printing.listing import ORDERED, arrange, print_order
 from engine.printing.style import Style
 from engine.rules.derivatives import DF, SUB
 

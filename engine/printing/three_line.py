@@ -8,12 +8,12 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from operator import itemgetter
 
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.powers import EXP, POWER
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.functions import FUNCTIONS
 from engine.printing import names
-from engine.printing.listing import BRACKET
 from engine.printing.natural import Typeset
 from engine.printing.notations import Notation, notation_for
 from engine.printing.spelling import DOT, derivative_variables, exact

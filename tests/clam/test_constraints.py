@@ -78,6 +78,7 @@ def test_a_likely_slip_is_warned_of(call, hint):
         ("DIFF ((ERF R) 1)", "2/(SQRT(PI)*EXP(R**2))"),
         ('SIMP ("GAMMA(4) + BETA")', "6 + BETA"),
         ('FUNCTION (ERF (R)) DIFF ("ERF(R)" 1)', "DF(ERF,R)"),
+        ('FUNCTION (MAX (R)) SIMP ("MAX(R)")', "MAX"),
         ('DIFF ("BETA(T,R,TH)" 1)', "DF(BETA(T,R,TH),R)"),
         (
             'METRIC ("DT**2 - GAMMA(T)*DR**2 - DTH**2 - DPH**2") SIMP ("-2*GAM---(1,0,1)")',

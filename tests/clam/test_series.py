@@ -108,6 +108,11 @@ def test_a_metrics_series_is_that_of_its_exact_curvature(f):
     assert all(is_series_of(series[name], exact[name], 2) for name in exact)
 
 
+def test_a_large_constant():
+    deck = 'SUBSTITUTE ("1/C**4" 0) SWITCHSUB (ON) SIMP ("C*SQRT(C**2 + R) + SQRT(C**2 + 1)/C**4")'
+    assert equal(last(deck), "C**2 + R/2 - R**2/(8*C**2) + 1/C**3")
+
+
 def test_two_small_constants():
     both = small() + 'SUBSTITUTE ("J**2" 0) '
     assert equal(last(f'{both} SIMP ("EXP(K + J*R)")'), "1 + K + J*R + K*J*R")

@@ -1,8 +1,8 @@
 import pytest
 
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import bracket
 from engine.forms.values import Compound
-from engine.printing.brackets import bracket
 from engine.printing.stacks import barred
 from engine.printing.typesetting import box, built_up, raised, typeset, width_of
 from tests.printing.samples import printed

@@ -11,9 +11,9 @@ from engine.clam.reader.lists import Item, as_one
 from engine.clam.reader.operations import KeepingSums, SparingPowers
 from engine.clam.results import Finisher
 from engine.clam.substitution.rules import Substitutions
+from engine.forms.brackets import opened
 from engine.forms.quotient import Scalar
 from engine.metrics import indices
-from engine.metrics.brackets import opened
 from engine.metrics.shapes import Factoring
 from engine.printing.names import printable
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from engine.errors import AlgebraError, counted, nearest
 from engine.forms import polynomial as forms
 from engine.forms import roots
+from engine.forms.brackets import bracket, opened
 from engine.forms.factors import factorise
 from engine.forms.kernel import kernel
 from engine.forms.polynomial import Form
@@ -25,10 +26,10 @@ from engine.forms.quotient import (
 from engine.functions import FUNCTIONS, in_force
 from engine.machine.machine import LAST_RESULT
 from engine.metrics import indices
-from engine.metrics.brackets import WHOLE, bracket, kept_whole, opened
 from engine.metrics.catalogue import Catalogue
 from engine.metrics.chart import PRIME, Chart, primed, unprimed
 from engine.metrics.geometry import places_of
+from engine.metrics.sums import WHOLE, kept_whole
 from engine.printing.listing import variables_in
 
 BOX = "BOX"
@@ -124,8 +125,8 @@ class Operations:
         return value
 
     def called(self, name: str, args: Sequence[Scalar]) -> Scalar:
-        is_box = name == BOX and len(args) == 1 and not self.chart.varies(BOX)
-        if is_box or in_force(name, self._arithmetic):
+        is_known = (name == BOX and len(args) == 1) or in_force(name, self._arithmetic)
+        if is_known and not self.chart.varies(name):
             return self.applied(name, args)
         if name == LAST_RESULT and len(args) == 1:
             return self.context.result(args[0])

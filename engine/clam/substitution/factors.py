@@ -10,13 +10,14 @@ from engine.clam.substitution.replacing import Replacer
 from engine.clam.substitution.rules import Substitutions
 from engine.forms import packed
 from engine.forms import polynomial as forms
+from engine.forms.brackets import BRACKET, bracket
 from engine.forms.kernel import Kernel, kernel
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, scalar, size_of
 from engine.forms.substitution import substitute
-from engine.metrics.brackets import BRACKET, SUMS, as_factor, bracket
 from engine.metrics.chart import Chart
 from engine.metrics.shapes import Factoring, in_terms_of, shape_of
+from engine.metrics.sums import SUMS, as_factor
 from engine.metrics.terms import with_powers
 from engine.printing.listing import variables_in
 

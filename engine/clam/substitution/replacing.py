@@ -6,11 +6,11 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import partial, reduce
 from typing import TypeAlias
 
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel, kernel, order_key, within
 from engine.forms.powers import family_of
 from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
 from engine.forms.substitution import substitute
-from engine.metrics.brackets import BRACKET
 from engine.metrics.chart import PRIME, Chart, unprimed
 from engine.rules.derivatives import DF, SUB, derivative_kernel, is_held, split_derivative
 

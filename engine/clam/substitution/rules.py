@@ -12,7 +12,15 @@ from engine.clam.substitution.series import expanded
 from engine.forms import polynomial as forms
 from engine.forms.kernel import Kernel
 from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, as_kernel, as_monomial, parts, scalar, size_of
+from engine.forms.quotient import (
+    Scalar,
+    as_kernel,
+    as_monomial,
+    from_kernel,
+    parts,
+    scalar,
+    size_of,
+)
 from engine.metrics.chart import Chart
 from engine.metrics.field import Field, exact_quotient
 from engine.metrics.terms import laurent_terms, powers_in, taken_out
@@ -113,6 +121,12 @@ class Substitutions:
         others = [other for other in self.limits if other is not small]
         return expanded(value, small, self.limits[small], self._chart, others)
 
+    def _series_at_infinity(self, large: Kernel, order: int, value: Scalar) -> Scalar:
+        inverted = Replacer(
+            {large: self._arithmetic.reciprocal(from_kernel(large))}, self._chart
+        ).of
+        return inverted(expanded(inverted(value), large, order, self._chart))
+
     @cached_property
     def _steps(self) -> list[Step]:
         """The series is taken of what all the others leave, unless they are meant for it."""
@@ -135,6 +149,9 @@ class Substitutions:
         of, power = rule.power or (None, 0)
         if of and self._makes_small(rule):
             return partial(self._series_in, of)
+        inverse = Substitution(self._arithmetic.reciprocal(rule.left), rule.right)
+        if not rule.right and inverse.power and self._makes_small(inverse):
+            return partial(self._series_at_infinity, *inverse.power)
         if of in self._constraints and not rule.drops_terms:
             return partial(self._constraints.applied, of)
         if of and power == 1:

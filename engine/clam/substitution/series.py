@@ -18,6 +18,7 @@ from typing import NamedTuple
 from engine.clam.substitution.replacing import Replacer
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.pairs import by_squaring
 from engine.forms.polynomial import Form
@@ -33,8 +34,8 @@ from engine.forms.quotient import (
 )
 from engine.forms.quoting import quoted
 from engine.functions.circular import RATIOS
-from engine.metrics.brackets import BRACKET, SUMS
 from engine.metrics.chart import ARGUMENT, Chart
+from engine.metrics.sums import SUMS
 from engine.metrics.zeros import is_zero
 from engine.rules.derivatives import DF, SUB, is_held, split_derivative
 

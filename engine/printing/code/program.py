@@ -6,6 +6,7 @@ from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import Self
 
+from engine.forms.brackets import BRACKET
 from engine.forms.kernel import Kernel
 from engine.forms.powers import EXP, IMAGINARY, POWER
 from engine.forms.quotient import Quotient, Scalar, as_kernel
@@ -18,7 +19,7 @@ from engine.printing.code import ranges
 from engine.printing.code.routine import Result, Routine, results_of
 from engine.printing.code.statements import Statement, Statements
 from engine.printing.identifiers import Identifiers
-from engine.printing.listing import BRACKET, ORDERED, Listing, arrange, spelt_out, value_in
+from engine.printing.listing import ORDERED, Listing, arrange, spelt_out, value_in
 from engine.printing.notations import Notation
 from engine.printing.regrouping import regrouped
 from engine.printing.spelling import derivative_variables, rounded

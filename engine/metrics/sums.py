@@ -11,6 +11,7 @@ from collections.abc import Sequence
 
 from engine.forms import polynomial as forms
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import bracket
 from engine.forms.kernel import Kernel, kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import (
@@ -22,18 +23,11 @@ from engine.forms.quotient import (
     scalar,
     size_of,
 )
-from engine.forms.roots import reduce_roots
-from engine.forms.substitution import substitute
 
-BRACKET = "()"
 WHOLE, WHOLE_SLOPE = "+", "+'"  # as it was given, and a derivative of that
 SUMS = (WHOLE, WHOLE_SLOPE)
 
 _exact = Arithmetic()
-
-
-def bracket(value: Scalar) -> Scalar:
-    return from_kernel(kernel(BRACKET, (value,)))
 
 
 def as_factor(value: Scalar) -> Scalar:
@@ -47,12 +41,6 @@ def in_a_bracket(form: Form) -> Scalar:
     """A form as one term: what divides all its terms, times a bracket."""
     term = forms.from_term(forms.numeric_content(form), forms.monomial_content(form))
     return _exact.multiply(scalar(term), as_factor(scalar(forms.exact_quotient(form, term))))
-
-
-def opened(value: Scalar) -> Scalar:
-    """A value with its brackets multiplied out."""
-    sums = {k: opened(k.args[0]) for k in kernels_of(value) if k.name == BRACKET}
-    return reduce_roots(substitute(value, sums, _exact), _exact) if sums else value
 
 
 def kept_whole(terms: Sequence[Scalar], name: str = WHOLE) -> Scalar:

@@ -10,19 +10,21 @@ from engine.clam.substitution.constraints import Constraint, Constraints, refers
 from engine.clam.substitution.replacing import Replacer, Step, is_derivative
 from engine.clam.substitution.series import expanded
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel
+from engine.forms.kernel import Kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import (
     Scalar,
     as_kernel,
     as_monomial,
     from_kernel,
+    kernels_of,
     parts,
     scalar,
     size_of,
 )
 from engine.metrics.chart import Chart
 from engine.metrics.field import Field, exact_quotient
+from engine.metrics.sums import SUMS
 from engine.metrics.terms import laurent_terms, powers_in, taken_out
 from engine.printing.listing import variables_in
 
@@ -161,7 +163,7 @@ class Substitutions:
 
     def _of_product(self, rule: Substitution, value: Scalar) -> Scalar:
         """It is taken out of each term, and out of those of a sum that divides them."""
-        value, product = self._settled(value), powers_in(rule.left)
+        value, product = self._settled(rule, value), powers_in(rule.left)
         below = laurent_terms(value, frozenset(product))[1]
         if size_of(below) == 1:
             return taken_out(value, product, rule.right, self._arithmetic)
@@ -170,7 +172,7 @@ class Substitutions:
 
     def _of_sum(self, rule: Substitution, value: Scalar) -> Scalar:
         """It is replaced where it is a factor, and whatever it makes zero is 0."""
-        num, den = parts(self._settled(value))
+        num, den = parts(self._settled(rule, value))
         relation, _ = parts(self._arithmetic.subtract(*rule))
         if forms.size(relation) > 1 and _is_multiple(num, relation):
             return 0
@@ -185,8 +187,12 @@ class Substitutions:
             return scalar(form)
         return self._arithmetic.multiply(image, self._factor_replaced(quotient, factor, image))
 
-    def _settled(self, value: Scalar) -> Scalar:
-        return self._chart.simplifier.settle(self._chart.written_out(value))
+    def _settled(self, rule: Substitution, value: Scalar) -> Scalar:
+        """Sums that were kept whole are multiplied out, if the left side could hide in them."""
+        sums = [from_kernel(of) for of in within(kernels_of(value)) if of.name in SUMS]
+        if any(variables_in(rule.left) & variables_in(each) for each in sums):
+            value = self._chart.written_out(value)
+        return self._chart.simplifier.settle(value)
 
 
 def _is_multiple(form: Form, relation: Form) -> bool:

@@ -12,13 +12,13 @@ from functools import reduce
 from engine.forms import polynomial as forms
 from engine.forms import written as trees
 from engine.forms.arithmetic import Arithmetic
+from engine.forms.brackets import BRACKET
 from engine.forms.factors import common_term
 from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Quotient, Scalar, kernels_of, parts, scalar, size_of
 from engine.forms.written import Tree, Written
 
-BRACKET = "()"  # the name of a kernel that holds a sum
 _MOST_HELD = 2000  # terms
 _KEY_A_TERM = 200  # characters of kernels' keys, beyond which an outline has outgrown its value
 

@@ -22,7 +22,6 @@ from engine.forms.quotient import (
     scalar,
 )
 from engine.forms.rows import Powers, Rows, from_rows, listed, to_rows
-from engine.forms.unexpanded import BRACKET as BRACKET
 from engine.forms.values import Value, scalars_in
 from engine.forms.written import Branch, Call, Sum, Tree, Written
 from engine.fourier.series import Series, mentioned_in

@@ -4,7 +4,17 @@ An entry has the function's help, special values, derivatives, numerical value a
 The worker and a batch run execute it.
 """
 
-from engine.functions import bessel, discrete, measures, orthogonal, sequences, special, unknowns
+from engine.functions import (
+    bessel,
+    discrete,
+    gamma,
+    measures,
+    named_integrals,
+    orthogonal,
+    sequences,
+    special,
+    unknowns,
+)
 from engine.functions.elementary import ELEMENTARY
 from engine.functions.table import FUNCTIONS, Function, in_force, spelled
 
@@ -17,8 +27,10 @@ __all__ = [
     "Function",
     "bessel",
     "discrete",
+    "gamma",
     "in_force",
     "measures",
+    "named_integrals",
     "orthogonal",
     "sequences",
     "special",

@@ -6,7 +6,8 @@ import math
 from collections.abc import Callable
 
 from engine.functions.expressions import Expr, Operand, call, parity, sqrt, total
-from engine.functions.special import Formula, check_size, rising, special
+from engine.functions.gamma import rising
+from engine.functions.special import Formula, check_size, special
 from engine.functions.table import Spellings
 
 

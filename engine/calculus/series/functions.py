@@ -17,7 +17,7 @@ from engine.calculus.trigonometry import CIRCULAR, HYPERBOLIC, Kind, in_exponent
 from engine.forms.kernel import Kernel
 from engine.functions.circular import RATIOS
 from engine.functions.expressions import Expr, arguments, atan, call, gamma, log, pi, sqrt, total
-from engine.functions.special import rising
+from engine.functions.gamma import rising
 
 
 class Expanding(Protocol):

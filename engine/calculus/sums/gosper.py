@@ -12,7 +12,7 @@ from engine.calculus.setting import BeyondError
 from engine.calculus.structure import is_known, rebuilt, replaced, substituted, varying
 from engine.forms.kernel import Kernel
 from engine.functions.expressions import Expr, arguments, call, product, total
-from engine.functions.special import rising
+from engine.functions.gamma import rising
 
 _HIGHEST_DEGREE = 500
 

@@ -27,7 +27,7 @@ from engine.reduce.runtime.arguments import (
 from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
-    from engine.calculus.equations.differential import Condition
+    from engine.calculus.differential.odesolve import Condition
     from engine.reduce.runtime.evaluator import Evaluator
 
 Found = list[tuple[Sequence[Scalar], int]]  # the values of the unknowns, with their multiplicity
@@ -123,7 +123,7 @@ def odesolve(
 ) -> Value:
     """The solutions of an ordinary differential equation, in constants ARBCONST. The conditions may
     be left out. Those at several points are a list of such lists."""
-    from engine.calculus.equations import differential
+    from engine.calculus.differential.odesolve import odesolve
     from engine.calculus.setting import exact, for_user
 
     y, x = [kernel_of(evaluator.settled(node)) for node in (function, variable)]
@@ -143,9 +143,7 @@ def odesolve(
     if len(zeros) != 1:
         raise AlgebraError("MISMATCH OF ARGUMENTS", "ODESOLVE takes one equation")
     given = _conditions(evaluator.settled(conditions), y, x) if conditions else []
-    found = problems.attempt(
-        evaluator, "ODESOLVE", lambda: differential.odesolve(exact(zeros[0]), y, x, given)
-    )
+    found = problems.attempt(evaluator, "ODESOLVE", lambda: odesolve(exact(zeros[0]), y, x, given))
     if found is None:
         return problems.unevaluated("ODESOLVE", zeros[0], from_kernel(y), from_kernel(x))
     sides = [[for_user(side, evaluator.simplifier) for side in row] for row in found]
@@ -153,7 +151,7 @@ def odesolve(
 
 
 def _conditions(value: Value, y: Kernel, x: Kernel) -> list[Condition]:
-    from engine.calculus.equations.differential import order_of
+    from engine.calculus.differential.odesolve import order_of
 
     usage = "the conditions as {X = a, Y = b, DF(Y,X) = c}"
     found: list[Condition] = []

@@ -24,9 +24,10 @@ from engine.rules.simplifier import Simplifier, variable_of
 
 
 class Relations:
-    """`zeros` are the values that are declared to be zero."""
+    """`zeros` are the values that are declared to be zero. The `kept` are the last to be removed."""
 
-    def __init__(self, zeros: Sequence[Scalar]) -> None:
+    def __init__(self, zeros: Sequence[Scalar], kept: frozenset[Kernel] = frozenset()) -> None:
+        self._kept = kept
         self._arithmetic = Arithmetic()
         self._simplifier = Simplifier(self._arithmetic)
         self._solved: list[tuple[Kernel, Scalar]] = []
@@ -71,7 +72,7 @@ class Relations:
         """A variable that occurs just once, times a number, and what it equals."""
         kernels = forms.kernels(zero)
         inside = set(within(frozenset().union(*[kernel.inner for kernel in kernels])))
-        for kernel in sorted(kernels - inside, key=order_key):
+        for kernel in sorted(kernels - inside, key=lambda of: (of in self._kept, of.key)):
             powers = forms.coefficients(zero, kernel)
             is_free = not kernel.args and variable_of(from_kernel(kernel))
             if is_free and max(powers) == 1 and isinstance(powers[1], int):

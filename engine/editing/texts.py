@@ -5,17 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from engine.forms import polynomial as forms
-from engine.forms.factors import factorise
-from engine.forms.polynomial import Form
-from engine.forms.quotient import Scalar, parts, scalar
+from engine.editing.indenting import indented
+from engine.forms.kernel import Kernel
+from engine.forms.quotient import from_kernel
 from engine.forms.values import Compound, Value
-from engine.printing.listing import Listing, arrange
+from engine.forms.written import Branch, Tree, Written, tree_of, unwritten
+from engine.printing.listing import Listing, arrange, spelt_out
+from engine.printing.notations import notation_for
 from engine.printing.paper import linear
 from engine.printing.style import Style
 from engine.printing.terms import terms_of
+from engine.printing.written import Speller
 
-_SHORT = 60
 _LONG_LINE = 400  # beyond which an editor grows slow
 _BEFORE_A_TERM = re.compile(r"(?<=[\w).])(?<![0-9.][Ee])(?<!!.) *(?=[-+])|(?<=,)(?<!!,)")
 _COMMENT = re.compile(r"(?<!!)%.*")
@@ -33,6 +34,11 @@ def length_of(value: Value, style: Style) -> int:
     return len(text) - text.count(" ")
 
 
+def characters(text: str) -> int:
+    """The same for a text, which may have comments."""
+    return len("".join(_COMMENT.sub("", bare(text)).split()))
+
+
 def term_lines(listing: Listing, style: Style, terms: range | None = None) -> Iterator[str]:
     return (piece.strip() for piece in terms_of(listing, style).stretch(terms))
 
@@ -40,31 +46,26 @@ def term_lines(listing: Listing, style: Style, terms: range | None = None) -> It
 def text_of(value: Value, style: Style) -> str:
     if isinstance(value, Compound):
         return short_lines(linear(value, style).replace("),(", "),\n("))
+    if isinstance(value, Written):
+        return indented(linear(value, style))
     return "\n".join(term_lines(arrange(value, style), style))
 
 
-def factors_of(value: Scalar, style: Style) -> str:
-    """A value of any size as a product, with a factor to a line if they are long.
-
-    >>> factors_of(read("(2 - 2*X**2)/(3*Y**2)"), Style())
-    '-2*(X + 1)*(X - 1)/(3*Y**2)'
-    """
-    above, below = [_product(part, style) for part in parts(value)]
-    return above if below == "1" else f"{above}/({below})"
+def text_of_tree(tree: Tree, style: Style) -> str:
+    if isinstance(tree := tree_of(tree), Branch):
+        return indented("".join(Speller(notation_for(style)).sum(spelt_out(tree, style))))
+    return text_of(from_kernel(tree) if isinstance(tree, Kernel) else tree, style)
 
 
-def _product(form: Form, style: Style) -> str:
-    number, factors = factorise(form)
-    texts = sorted(_power(linear(scalar(f), style), forms.size(f), n) for f, n in factors)
-    if abs(number) != 1 or not texts:
-        texts.insert(0, linear(abs(number)))
-    between = "\n*" if sum(map(len, texts)) > _SHORT else "*"
-    return "-" * (number < 0) + short_lines(between.join(texts))
+def expanded(value: Value) -> Value:
+    if isinstance(value, Compound):
+        return Compound(value.kind, tuple(map(expanded, value.items)), value.columns)
+    return unwritten(value)
 
 
-def _power(text: str, terms: int, exponent: int) -> str:
-    base = text if terms == 1 and (exponent == 1 or text.isalnum()) else f"({text})"
-    return base if exponent == 1 else f"{base}**{exponent}"
+def as_written(text: str) -> str:
+    """An expression whose value keeps the form of a text."""
+    return f"AS_WRITTEN({text})"
 
 
 def short_lines(text: str) -> str:
@@ -104,17 +105,3 @@ def bare(text: str) -> str:
     last = text.rstrip().rpartition("\n")[2]
     text = _TERMINATOR.sub("", text.rstrip(), count=1).rstrip()
     return text + "\n" if _COMMENT.search(last) else text
-
-
-def fitted(part: str, before: str, selected: str, after: str) -> str:
-    """A sum or product as it must be written to stand where a selection stood.
-
-    >>> fitted("A + B", "X + ", "C", " - Y"), fitted("A + B", "X*", "C", "")
-    ('A + B', '(A + B)')
-    """
-    last, first = _COMMENT.sub("", before).rstrip()[-1:], _COMMENT.sub("", after).lstrip()[:1]
-    continues = selected.lstrip()[:1] in ("+", "-") and (last.isalnum() or last in (")", "."))
-    opens = continues or last in ("", "(", "+", ",", "{")
-    if not (opens and first in ("", "+", "-", ")", ",", "}", "$", ";")):
-        part = f"({part})"
-    return "+ " + part if continues and not part.startswith("-") else part

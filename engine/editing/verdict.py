@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from engine.editing.relations import Relations
-from engine.errors import counted
+from engine.errors import AlgebraError, counted
 from engine.forms.arithmetic import Arithmetic
-from engine.forms.quotient import Scalar, size_of
+from engine.forms.quotient import Scalar, kernels_of, size_of
 from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound, Value, scalars_in
+from engine.forms.written import unwritten
 from engine.printing.listing import arrange
 from engine.printing.style import Style
 from engine.printing.terms import terms_of
@@ -29,13 +30,21 @@ def difference(old: Value, new: Value, zeros: Sequence[Scalar], style: Style) ->
     """
     if _shape(old) != _shape(new):
         return "in its shape"
+    for place, more in differences(old, new, zeros):
+        return f"{f'at {place} ' if place else ''}by {_brief(more, style)}"
+    return ""
+
+
+def differences(old: Value, new: Value, zeros: Sequence[Scalar]) -> Iterator[tuple[str, Scalar]]:
+    """What each scalar of a value has gained, if anything, with its subscripts."""
+    if _shape(old) != _shape(new):
+        raise AlgebraError("THE SHAPES DIFFER", "there is nothing to subtract")
     arithmetic, relations = Arithmetic(), Relations(zeros)
     for (place, before), (_, after) in zip(scalars_in(old), scalars_in(new), strict=True):
         more = reduce_roots(arithmetic.subtract(after, before), arithmetic)
         if left := more and relations.reduce(more):
-            shorter = min(more, left, key=size_of)
-            return f"{f'at {place} ' if place else ''}by {_brief(shorter, style)}"
-    return ""
+            as_before = Relations(zeros, kernels_of(before)).reduce(more) if zeros else left
+            yield place, unwritten(min(more, as_before, left, key=size_of))
 
 
 def _shape(value: Value) -> object:

@@ -101,6 +101,7 @@ def _factors(form: Form, style: Style) -> tuple[int, list[tuple[Scalar, int]]]:
         [(leading, _)] = arrange(factor, style.for_arguments()).numerator.between(0, 1)
         sums.append((factor if leading > 0 else _exact.negate(factor), n))
         term_number *= -1 if leading < 0 and n % 2 else 1
+    sums.sort(key=lambda each: size_of(each[0]))
     return term_number, [(from_monomial(powers), 1)] * bool(powers) + sums
 
 

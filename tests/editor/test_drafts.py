@@ -10,7 +10,7 @@ from engine.errors import AlgebraError
 from engine.machine.decks import Deck
 from engine.machine.modes import mode_for_file
 from tests.desk import Desk
-from tty33.editor import checking, finding
+from tty33.editor import checking, finding, tools
 from tty33.editor.drafts import Draft
 from tty33.journal.home import shipped
 from tty33.journal.source import Source
@@ -89,7 +89,9 @@ def test_every_mode_edits_and_reads_back(desk, deck, what, text):
     assert verdict(desk, draft) == "SAME VALUE"
     first = desk.link.status().inputs + 1
     accept(desk, draft)
-    assert desk.printed(first) == [before]
+    after, remark = desk.printed(first)
+    assert after == ("MAT(((A - 1)*(A + 1),1),(0,EXP(X)))" if what == "m" else before)
+    assert remark.startswith("SAME VALUE, ")
 
 
 def test_checking_a_text_changes_nothing(desk, tmp_path):
@@ -106,10 +108,10 @@ def test_reshaping_finding_and_replacing(desk):
     for part, how, given, wanted in [
         ("(A + B)**2", "expand", "", "A**2\n+ 2*A*B\n+ B**2"),
         ("- A**2 + B**2", "factorise", "", "-(A + B)*(A - B)"),
-        ("A*B + C*B + 1", "collect", "b", "B*(A\n+ C)\n+ 1"),
+        ("A*B + C*B + 1", "collect", "b", "B*(A + C) + 1"),
         ("A**2", "substitute", "A = 2*C", "4*C**2"),
     ]:
-        [text] = checking.reshape(desk.link, list(draft.target), part, how, given)
+        [text] = tools.reshape(desk.link, list(draft.target), part, how, given)
         assert sorted(text) == sorted(wanted)
     state = draft.windows.state()
     assert list(finding.find(desk.link, state, "c^15", 0)) == [(comb(18, 3) - 16) // 200]
@@ -211,7 +213,7 @@ def test_functions_that_do_not_commute_keep_their_order(desk, deck, swapped):
     draft = draft_of(desk, "R")
     assert verdict(desk, draft) == "SAME VALUE"
     accept(desk, draft)
-    assert desk.printed()[-1] == before
+    assert desk.printed()[-2] == before
     draft.replace(swapped)
     assert verdict(desk, draft).startswith("DIFFERS")
     draft.replace("A\n+ B\n+ * 2")

@@ -31,7 +31,7 @@ from tests.reduce.support import assert_gives, cases, values
     off mcd; a := 1/(x + 1) + y$ a - y; --> 1/(x + 1)
     off mcd; a := 1/x + 1/y$ on mcd; a; --> (x + y)/(x*y)
     on factor; (2 - 2*x^2)/(3*y); --> -2*(x + 1)*(x - 1)/(3*y)
-    on factor; (1 + x + y + z)^24*(x - y); --> (x + y + z + 1)**24*(x - y)
+    on factor; (1 + x + y + z)^24*(x - y); --> (x - y)*(x + y + z + 1)**24
 """)
 def test_the_form_that_prints(deck, expected):
     assert values(deck)[-1] == expected

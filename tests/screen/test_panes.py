@@ -43,7 +43,7 @@ def test_a_result_is_made_compact_and_a_misprint_is_pointed_out(opened):
     screen.paste(COMPACT)
     screen.wait("SAME VALUE")
     screen.press("ctrl+s")
-    screen.wait("3* SM F = (S - U)/2", gone=["SAME VALUE", "DIFFERS"])
+    screen.wait("3* SM F = AS_WRITTEN((S - U)/2", "characters to 52", gone=["EDIT F"])
     screen.type(".EDIT F")
     screen.wait("2    /((S - M**2)*(M**2 - U))", "SAME VALUE")
 
@@ -62,7 +62,7 @@ def test_a_fault_keeps_the_pane_and_the_draft_outlives_the_terminal(opened, tty)
     screen.wait("A*D*(C", "the draft that you left")
     screen.press("end", ")", "f2")
     screen.type("G")
-    screen.wait("2* SM G = A*D*(C)", "*** THE EDITED F DIFFERS")
+    screen.wait("2* SM G = AS_WRITTEN(A*D*(C)", "*** THE EDITED F DIFFERS")
     screen.type(".UNDO", "SM F + G $")
     screen.wait("A   +   B   +   G")
 

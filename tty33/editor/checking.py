@@ -1,89 +1,70 @@
-"""The editor's errands: a draft's verdict, its reading back, and the reshaping of a part."""
+"""The editor's errands: a draft's verdict, its whole difference, and its reading back."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
-from functools import cache, lru_cache
-from typing import Any, cast
+from contextlib import closing, suppress
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
 
 from engine.editing import texts
-from engine.editing.verdict import difference
+from engine.editing.selection import masked
+from engine.editing.verdict import difference, differences
 from engine.errors import AlgebraError, explained
-from engine.forms.arithmetic import DEFAULT_STORAGE, Arithmetic
+from engine.forms.arithmetic import DEFAULT_STORAGE
 from engine.forms.kernel import within
-from engine.forms.quotient import Scalar, kernels_of
-from engine.forms.values import Value, scalar_of, scalars_in
 from engine.machine.decks import Deck, Statement
-from engine.machine.machine import SIDE, Machine
-from engine.machine.modes import MODES, Reader
-from engine.machine.stack import deep_stack
-from engine.machine.workspace import Workspace
-from engine.printing.paper import linear
+from engine.machine.modes import MODES
+from engine.printing.brackets import plain
 from engine.printing.records import Record
-from engine.rules.replacement import sub
-from engine.rules.simplifier import Simplifier, variable_of
 from tty33.batch.runner import Runner
+from tty33.editor.desk import Desk, names_in
 from tty33.editor.drafts import DIFFERS, SAME, Draft, Target, Verdict
 from tty33.editor.windows import TermWindows
 from tty33.journal.files import RecordedFiles
 from tty33.journal.history import Json
+from tty33.journal.journal import Journal
 from tty33.journal.link import Link
-from tty33.journal.restored import restore
-from tty33.journal.stored import Stored
+from tty33.journal.stored import Encoded, Stored
 
-_SHARED = (SIDE, "depend")  # what another mode's workspace says about how its values read
-
-
-@lru_cache(maxsize=4)
-def _load(link: Link, id: int) -> Value:
-    return Stored(link, id).load()
-
-
-class _Desk:
-    """The job's workspace as it now is, in which texts are read. Nothing goes back to the job."""
-
-    interactive = False
-
-    def __init__(self, link: Link, target: Target) -> None:
-        self._link, mode = link, MODES[target.mode]
-        changes = [c for c in link.workspace() if mode.reader == mode.name or c.table in _SHARED]
-        workspace = restore(Workspace(), changes, lambda id: _load(link, id))
-        machine = Machine(MODES[mode.reader], self, workspace, files=RecordedFiles({}))
-        self._workspace, self._reader = workspace, cast(Reader, machine.interpreter)
-        self.value_of = cache(self._value_of)
-
-    def _value_of(self, text: str) -> Value:
-        with deep_stack(), self._workspace.transaction(keep=False):
-            return self._reader.value_of(text)
-
-    def zeros(self) -> list[Scalar]:
-        """The side relations, under whatever has been substituted since they were declared."""
-        stored = [entry.value or 0 for _, _, entry in self._workspace.in_order(SIDE)]
-        return [scalar_of(self.value_of(linear(zero))) for zero in stored]
-
-    def result(self, number: int) -> Value | None:
-        id = self._link.result(number)
-        return None if id is None else _load(self._link, id)
-
-    def input(self, number: int) -> str | None:
-        found = self._link.numbered(number)
-        return found.statement.text if found else None
-
-    def emit(self, record: Record) -> None: ...
-
-    def reached(self, statement: Statement) -> None: ...
-
-    def progress(self, text: str) -> None: ...
+_MOST_MEASURED = 50_000  # terms: a larger value is not measured, and is read back expanded
 
 
 def verdict(link: Link, target: list[Any], state: Json) -> Iterator[Verdict]:
     draft = Draft(link, Target(*target), state)
-    yield _verdict(link, draft, _Desk(link, draft.target))
+    yield _verdict(link, draft, Desk(link, draft.target))
 
 
-def _verdict(link: Link, draft: Draft, desk: _Desk) -> Verdict:
+def whole_difference(link: Link, target: list[Any], state: Json, path: str) -> Iterator[list[Any]]:
+    """Put in a journal of its own all by which a draft differs, and list the values there."""
+    draft = Draft(link, Target(*target), state)
+    desk, style = Desk(link, draft.target), Stored(link, draft.target.value or 0).style
+    old, new = map(desk.value_of, _sides(draft))
+    if not (found := list(differences(old, new, desk.zeros()))):
+        raise AlgebraError("NO DIFFERENCE", "the text has the same value")
+    with closing(Journal(Path(path))) as scratch:
+        for id, (_, more) in enumerate(found, 1):
+            scratch.deposit(0, Encoded(more, style).whole(id))
+    yield [(f"DIFFERENCE{place}", id) for id, (place, _) in enumerate(found, 1)]
+
+
+@lru_cache(maxsize=4)
+def _original_length(link: Link, id: int) -> int:
+    stored = Stored(link, id)
+    return (
+        texts.length_of(plain(stored.load()), stored.style) if stored.size <= _MOST_MEASURED else 0
+    )
+
+
+def _verdict(link: Link, draft: Draft, desk: Desk) -> Verdict:
+    before = _original_length(link, draft.target.value or 0)
+    lengths = (before, texts.characters(draft.windows.whole())) if before else ()
+    return _judged(link, draft, desk)._replace(lengths=lengths, relations=tuple(desk.relations()))
+
+
+def _judged(link: Link, draft: Draft, desk: Desk) -> Verdict:
     assert draft.target.value is not None
     original = Stored(link, draft.target.value)
     try:
@@ -96,25 +77,22 @@ def _verdict(link: Link, draft: Draft, desk: _Desk) -> Verdict:
         error = explained(problem)
         return Verdict(error.message, error.cause)
     known = {k.name for _, part in original.listings for k in within(frozenset(part.columns))}
-    new_names = sorted(_names(new) - known.union(_names(old), *map(_names, zeros)))
+    new_names = sorted(names_in(new) - known.union(names_in(old), *map(names_in, zeros)))
     return Verdict(DIFFERS, differs, tuple(new_names)) if differs else Verdict(SAME)
 
 
-def _names(value: Value) -> set[str]:
-    kernels = [k for _, part in scalars_in(value) for k in within(kernels_of(part))]
-    return {kernel.name for kernel in kernels if kernel.name[0].isalpha()}
-
-
-def _fault(draft: Draft, desk: _Desk) -> Verdict | None:
+def _fault(draft: Draft, desk: Desk) -> Verdict | None:
     """The first place at which the text cannot be read."""
     windows = draft.windows
-    by_terms = isinstance(windows, TermWindows)
-    for index in windows.changed() if isinstance(windows, TermWindows) else [0]:
+    for run in windows.changed() if isinstance(windows, TermWindows) else [range(len(windows))]:
+        text = "\n".join([windows[n] for n in run])
         try:
-            desk.value_of(_expression(windows[index]) if by_terms else texts.bare(windows.whole()))
+            desk.value_of(
+                _expression(text) if isinstance(windows, TermWindows) else texts.bare(text)
+            )
         except AlgebraError as error:
-            offset = error.offset or 0
-            while not by_terms and offset > len(windows[index]) and index + 1 < len(windows):
+            index, offset = run.start, error.offset or 0
+            while offset > len(windows[index]) and index + 1 < run.stop:
                 index, offset = index + 1, offset - len(windows[index]) - 1
             return Verdict(error.message, error.cause.partition(", or a $")[0], (), index, offset)
     return None
@@ -128,10 +106,10 @@ def _expression(window: str) -> str:
 def _sides(draft: Draft) -> tuple[str, str]:
     """Two texts whose difference is that of the draft and its value: only what has changed."""
     windows = draft.windows
-    if not isinstance(windows, TermWindows) or any(map(windows.is_below, windows.changed())):
+    if not isinstance(windows, TermWindows) or windows.has_new_denominator:
         return draft.target.reference or draft.original(), texts.bare(windows.whole())
-    old = [_expression(windows.original(n)) for n in windows.changed()]
-    new = [_expression(windows[n]) for n in windows.changed()]
+    changes = windows.changes()
+    old, new = [[_expression(change[side]) for change in changes] for side in (0, 1)]
     return _sum(old, windows.denominator()), _sum(new, windows.denominator())
 
 
@@ -143,7 +121,7 @@ def _sum(parts: list[str], denominator: str) -> str:
 def read_back(link: Link, target: list[Any], state: Json) -> Iterator[tuple[Verdict, str]]:
     """The verdict, and a statement that has the draft's value."""
     draft = Draft(link, Target(*target), state)
-    desk, mode = _Desk(link, draft.target), MODES[draft.target.mode]
+    desk, mode = Desk(link, draft.target), MODES[draft.target.mode]
     found = _refusal(draft.target) or _verdict(link, draft, desk)
     if found.is_fault:
         yield found, ""
@@ -166,21 +144,30 @@ def _refusal(target: Target) -> Verdict | None:
     return Verdict(f"{target.name} IS NOT A NAME", "it cannot be given a value")
 
 
-def _shortest(draft: Draft, desk: _Desk) -> str:
+def _shortest(draft: Draft, desk: Desk) -> str:
     """A large value is read back as itself, less the old terms, plus the new."""
-    windows, reference = draft.windows, draft.target.reference
-    if not (isinstance(windows, TermWindows) and reference) or any(
-        map(windows.is_below, windows.changed())
-    ):
-        return texts.bare(windows.whole())
-    pairs = [_trimmed(windows.original(n), windows[n], desk) for n in windows.changed()]
+    windows, reference, target = draft.windows, draft.target.reference, draft.target
+    keeps_forms = MODES[target.mode].reader == target.mode
+    if not (isinstance(windows, TermWindows) and reference) or windows.has_new_denominator:
+        text = texts.bare(windows.whole())
+        return texts.as_written(text) if keeps_forms and _has_form(text) else text
+    pairs = [_trimmed(old, new, desk) for old, new in windows.changes()]
     old, new = [[pair[side] for pair in pairs if pair[side] != "0"] for side in (0, 1)]
     below = windows.denominator()
-    less = "".join(f" - {_sum([part], below)}" for part in old)
-    return reference + less + "".join(f" + {_sum([part], below)}" for part in new)
+    rest = reference + "".join(f" - {_sum([part], below)}" for part in old)
+    text = rest + "".join(f" + {_sum([part], below)}" for part in new)
+    if keeps_forms and windows.size <= _MOST_MEASURED and any(map(_has_form, new)):
+        added = "".join(f" + {_sum([part], below) if below else part}" for part in new)
+        return texts.as_written(f"ORDINARY({rest}){added}")
+    return text
 
 
-def _trimmed(old: str, new: str, desk: _Desk) -> tuple[str, str]:
+def _has_form(text: str) -> bool:
+    """Whether a text has more to keep than the order of its terms."""
+    return bool(re.search(r"(?<![\w.])\(|/|\w\([^()]*[-+]", masked(text)))
+
+
+def _trimmed(old: str, new: str, desk: Desk) -> tuple[str, str]:
     """Two texts without the lines that they share, if that leaves their difference the same."""
     before, after = old.split("\n"), new.split("\n")
     shared = set(before) & set(after)
@@ -191,34 +178,3 @@ def _trimmed(old: str, new: str, desk: _Desk) -> tuple[str, str]:
         if desk.value_of(f"({_expression(new)}) - ({_expression(old)}) + ({less}) - ({more})") == 0:
             return less.removeprefix("+ "), more.removeprefix("+ ")
     return _expression(old), _expression(new)
-
-
-def reshape(
-    link: Link, target: list[Any], selected: str | Json, how: str, given: str
-) -> Iterator[str]:
-    """A part, or a whole draft, expanded, factorised, collected or substituted into."""
-    edited = Target(*target)
-    part = selected if isinstance(selected, str) else Draft(link, edited, selected).windows.whole()
-    assert edited.value is not None
-    desk, style = _Desk(link, edited), texts.exact(Stored(link, edited.value).style)
-    value = desk.value_of(texts.bare(part))
-    if how == "substitute":
-        value = _substituted(scalar_of(value), given, desk)
-    names = tuple(given.upper().replace(",", " ").split()) if how == "collect" else ()
-    if missing := [name for name in names if name not in _names(value)]:
-        raise AlgebraError(f"{missing[0]} NOT FOUND", "it is not in the selection")
-    if how == "factorise":
-        yield texts.factors_of(Arithmetic().lowest_terms(scalar_of(value)), style)
-    else:
-        yield texts.text_of(value, style._replace(factors=names))
-
-
-def _substituted(value: Scalar, equations: str, desk: _Desk) -> Scalar:
-    images = {}
-    for equation in texts.parted(equations, ","):
-        left, _, right = equation.partition("=")
-        if not right or not (variable := variable_of(scalar_of(desk.value_of(left)))):
-            raise AlgebraError("SYNTAX ERROR", "write a variable and its value, like X = A + 1")
-        images[variable] = scalar_of(desk.value_of(right))
-    simplifier = Simplifier(Arithmetic())
-    return simplifier.settle(sub(simplifier, images, value))

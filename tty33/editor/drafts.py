@@ -33,6 +33,12 @@ class Verdict(NamedTuple):
     new_names: tuple[str, ...] = ()
     window: int | None = None
     offset: int = 0
+    lengths: tuple[int, ...] = ()  # of the original and of the draft, unless the value is huge
+    relations: tuple[str, ...] = ()
+
+    @property
+    def gain(self) -> str:
+        return "{:,} characters to {:,}".format(*self.lengths) if self.lengths else ""
 
     @property
     def is_fault(self) -> bool:
@@ -96,7 +102,7 @@ class Draft:
         if self.target.value is None:
             return TextWindows.of(self.target.text)
         value = Stored(self._link, self.target.value)
-        if value.is_scalar and value.size > _MOST_TERMS:
+        if value.is_scalar and value.size > _MOST_TERMS and not value.is_written:
             return TermWindows(value, {}, {})
         return TextWindows.of(self.original())
 
@@ -141,6 +147,11 @@ class Draft:
         if after != before:
             self.replace(after)
             self.keep()
+
+
+def offer_line(length: int, text: str) -> str:
+    """The length of a short form, and as much of it as a line could show."""
+    return f"{length:>5,}  {''.join(text[:1000].split())}"
 
 
 def text_in(path: str) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from engine.editing import texts
+from engine.editing.selection import depth_after
 from engine.forms.rows import ListedRows, Rows
 from engine.printing.listing import Listing
 from tty33.journal.history import History, Json
@@ -50,7 +51,7 @@ class _Window(NamedTuple):
 class TermWindows:
     """A large scalar, which stays in the journal but for the windows that have been edited.
 
-    Each window is an expression, and the windows of the numerator or the denominator add up.
+    The windows of the numerator or the denominator add up.
     `began` has the edits that the value being compared with has already.
     """
 
@@ -84,10 +85,37 @@ class TermWindows:
     def original(self, index: int) -> str:
         return self.began[index] if index in self.began else self._stored(index)
 
-    def changed(self) -> list[int]:
+    def changed(self) -> list[range]:
+        """Runs of windows that have been edited. A bracket joins those that it reaches across."""
+        edited, runs = {*self.edits, *self.began}, list[range]()
+        for start in sorted(edited):
+            if not runs or start >= runs[-1].stop:
+                runs.append(range(start, self._closing(start, sorted(edited)) + 1))
+        return [run for run in runs if any(self.edits.get(n) != self.began.get(n) for n in run)]
+
+    def _closing(self, start: int, edited: list[int]) -> int:
+        """The window by which the brackets of one have closed, now and at the beginning."""
+        now = before = 0
+        for n in edited[edited.index(start) :]:
+            now, before = now + depth_after(self[n]), before + depth_after(self.original(n))
+            if now <= 0 and before <= 0:
+                return n
+        return start
+
+    def changes(self) -> list[tuple[str, str]]:
+        """The text of each changed run, as it was and as it is."""
         return [
-            n for n in sorted({*self.edits, *self.began}) if self.edits.get(n) != self.began.get(n)
+            ("\n".join(map(self.original, run)), "\n".join([self[n] for n in run]))
+            for run in self.changed()
         ]
+
+    @property
+    def has_new_denominator(self) -> bool:
+        return any(self.is_below(run[-1]) for run in self.changed())
+
+    @property
+    def size(self) -> int:
+        return self._value.size
 
     def is_below(self, index: int) -> bool:
         return self._windows[index].is_below
@@ -109,7 +137,10 @@ class TermWindows:
 
     def _sum(self, is_below: bool) -> str:
         parts = [texts.bare(self[n]) for n in range(len(self)) if self.is_below(n) == is_below]
-        signed = [part if part.startswith(("+", "-")) else "+ " + part for part in parts if part]
+        signed, depth = [], 0
+        for part in filter(None, parts):
+            signed.append(part if depth > 0 or part.startswith(("+", "-")) else "+ " + part)
+            depth += depth_after(part)
         return "\n".join(signed).removeprefix("+ ") or "0"
 
     def state(self) -> Json:

@@ -13,6 +13,7 @@ from tty33.editor.drafts import Target
 from tty33.journal.history import Json, Status
 from tty33.journal.home import Home
 from tty33.line import dialogues
+from tty33.line.editor import Editor
 from tty33.line.keyboard import Keyboard
 from tty33.line.paper import Paper
 from tty33.line.viewer import Viewer
@@ -140,7 +141,7 @@ class LineTerminal:
 
     def edit(self, target: Target) -> None:
         self._paper.catch_up(self.job)
-        if statements := dialogues.edit(self.job, target, self._paper, self._keyboard):
+        if statements := Editor(self.job, target, self._paper, self._keyboard).run():
             commands.take(self, statements)
 
     def show_workspace(self) -> None:

@@ -17,7 +17,7 @@ from tty33.paper.pictures import picture_rows
 from tty33.paper.rows import Row
 from tty33.paper.terms import TermRun
 
-_IN_TERMS = "Enter goes on; or a page, /text, I or Q:"
+_IN_TERMS = "Enter goes on; or a page, /text, K name powers, I or Q:"
 _IN_GRID = "Enter goes on; or row,column for an entry; or Q:"
 _IN_PICTURE = "L, R, U, D pan; + and - zoom; 0 resets; S and a file saves; Q:"
 _MOVES = {"L": (-1, 0, 0), "R": (1, 0, 0), "U": (0, 1, 0), "D": (0, -1, 0)}
@@ -55,6 +55,10 @@ class Viewer:
             place = f"-- page {start // length + 1:,} of {count:,}."
             while (answer := self._ask(f"{place} {_IN_TERMS}").upper()) == "I":
                 self._paper.print(Row("text", line) for line in run.summary())
+            if found := re.fullmatch(r"K(?:EEP)? +(\S+) *(.*)", answer):
+                asked = self._subject.values, found[2], self._job.status.mode, found[1]
+                self._job.submit(list(viewing.keeping(self._job.link, *asked)))
+                return
             if answer.startswith("/"):
                 start = self._search(answer[1:], start)
             elif re.fullmatch("[0-9]{1,15}", answer):

@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 
 from engine.errors import AlgebraError, explained
 from engine.forms.integers import flint
-from tty33.editor import checking, finding
+from tty33.editor import checking, finding, tools
 from tty33.journal.link import encoded, python
 from tty33.journal.source import Source
 from tty33.pager import plots, viewing
@@ -28,7 +28,11 @@ _ERRANDS: dict[str, Errand] = {
     for errand in (
         checking.verdict,
         checking.read_back,
-        checking.reshape,
+        checking.whole_difference,
+        tools.reshape,
+        tools.name_sum,
+        tools.compact,
+        viewing.keeping,
         finding.find,
         finding.replace_all,
         viewing.search,

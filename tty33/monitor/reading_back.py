@@ -7,11 +7,13 @@ from tty33.monitor.attachment import Attachment
 
 
 def read_back(job: Attachment, draft: Draft, statement: str, verdict: Verdict) -> None:
-    """Queue the statement for an edited value. One that differs is accepted, with a warning."""
+    """Queue the statement for an edited value, and put its verdict on the roll."""
     id = job.submit([statement], mode=draft.target.mode)
     draft.read_back_as(job.link.inputs(id, id)[0].number)
     if verdict.word == DIFFERS:
         job.remark("", Printed("warning", f"THE EDITED {draft.target.title} {verdict}"))
+    else:
+        job.remark("", Printed("text", ", ".join(filter(None, [verdict.word, verdict.gain]))))
 
 
 def run_again(job: Attachment, draft: Draft) -> str:

@@ -15,8 +15,9 @@ from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, within
 from engine.forms.polynomial import Form
 from engine.forms.quotient import Scalar, from_kernel, kernels_of, parts, scalar
-from engine.forms.values import scalars_in
+from engine.forms.values import Compound, scalars_in
 from engine.machine.files import replace_file
+from engine.machine.modes import MODES
 from engine.printing.brackets import plain
 from engine.printing.paper import linear, record_lines, statement_lines
 from engine.printing.records import Record
@@ -68,6 +69,19 @@ def select(history: History, values: Values, having: str, by: str, path: str) ->
                 0, Encoded(part, style._replace(factors=names or style.factors)).whole(id)
             )
     yield [(name, id) for id, (name, _, _) in enumerate(kept, 1)]
+
+
+def keeping(history: History, values: Values, having: str, mode: str, name: str) -> Iterator[str]:
+    """The statement that gives a name to the terms that have some powers. Several are a list."""
+    found = [
+        _having(part, having, value.style)
+        for _, value in run_of(history, values).values
+        for _, part in scalars_in(plain(value.load()))
+    ]
+    if not (kept := [each for each in found if each or not having]):
+        raise AlgebraError(f"NO TERM HAS {having.upper()}")
+    text = linear(Compound("list", tuple(kept)) if kept[1:] else kept[0])
+    yield MODES[mode].language.read_back(name, text)
 
 
 def _having(value: Scalar, product: str, style: Style) -> Scalar:

@@ -25,6 +25,7 @@ from tty33.monitor.attachment import Attachment
 from tty33.monitor.lookup import Subject
 from tty33.monitor.monitor import note_tabs
 from tty33.monitor.settings import Settings
+from tty33.screen.editor.editor import Editor
 from tty33.screen.job_pane import JobPane
 from tty33.screen.pager.opening import viewer_of
 from tty33.screen.pager.viewer import ViewerScreen
@@ -159,7 +160,12 @@ class TerminalApp(BaseApp):
     def view(self, subject: Subject) -> None:
         source = Source(str(self.home.path), self.job.number)
         viewer = viewer_of(self.job.link, source, subject, self.job.status.memory)
+        viewer.job = self.job
         self.push_screen(ViewerScreen(viewer))
+
+    def on_editor_differing(self, message: Editor.Differing) -> None:
+        source, memory = message.source, self.job.status.memory
+        self.push_screen(ViewerScreen(viewer_of(source.open(), source, message.subject, memory)))
 
     def record(self, pane: str, scene: Json) -> None:
         self.guarded(self.job.record)(pane, scene)

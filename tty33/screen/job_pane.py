@@ -156,9 +156,13 @@ class JobPane(Vertical):
         last = self.job.link.numbered(self.job.status.numbered)
         return last.seconds if last else 0.0
 
+    def on_editor_working(self) -> None:
+        self._show_status()
+
     def _show_status(self) -> None:
         status = self.job.status
         state, core = job_facts(status, self._last_seconds() if status.numbered else None)
+        state = [self.editor.work or fact if fact == "READY" else fact for fact in state]
         state += ["PRINTING  Ctrl+O skips" * (self.prompt.is_unseen and status.state != "busy")]
         self._bar.say(state, core if self.app.size.width >= _NARROW else [])
         if self._number.content != (number := f"{status.numbered + 1}*"):

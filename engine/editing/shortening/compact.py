@@ -9,16 +9,28 @@ from random import Random
 
 from engine.editing.relations import Relations, root_relations
 from engine.editing.shortening.parts import Parts
-from engine.editing.shortening.ring import Ring, TooLargeError, from_form
+from engine.editing.shortening.ring import Poly, Ring, TooLargeError, from_form
 from engine.editing.shortening.search import Search
+from engine.editing.shortening.texts import laid_out
 from engine.editing.texts import length_of
 from engine.forms.arithmetic import Arithmetic
 from engine.forms.kernel import Kernel, kernel, order_key
-from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, parts, size_of
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, size_of
+from engine.forms.quotient import parts as halves_of
 from engine.forms.roots import reduce_roots
 from engine.forms.values import Compound, Value, scalars_in
-from engine.forms.written import Call, Tree, Written, kernels_in, tree_of, value_of, written
-from engine.printing.listing import print_order, spelt_out
+from engine.forms.written import (
+    Call,
+    Product,
+    Tree,
+    Written,
+    kernels_in,
+    tree_of,
+    value_of,
+    written,
+)
+from engine.printing.listing import WrittenForm, print_order, spelt_out
+from engine.printing.regrouping import in_factors
 from engine.printing.style import Style
 from engine.rules.simplifier import Simplifier
 
@@ -74,6 +86,29 @@ class Compactor:
                 if length_of(form, self._style) < given:
                     yield form
 
+    def factorised(self, value: Scalar) -> Scalar:
+        """A value as a product, by the relations if they show more factors or shorter ones.
+
+        >>> show(Compactor([read("S + T + U")], Style()).factorised(read("S**3 + T**3 + U**3")))
+        '3*S*T*U'
+        """
+        found = in_factors(value, self._style)
+        with suppress(TooLargeError, ZeroDivisionError):
+            if (zeros := self._bearing_on(value)) and len(kernels_of(value)) <= _WIDEST:
+                parts, *halves = self._begun(value, zeros, [], 0, _USUAL_WORK)
+                above, below = map(parts.most_factors, halves)
+                term = above.times(below, -1)
+                form = self._checked(value, laid_out([term]).tree(print_order(self._style)))
+                if form is not None:
+                    return min(found, form, key=self._as_a_product)
+        return found
+
+    def _as_a_product(self, value: Scalar) -> tuple[int, int]:
+        """The terms in a form's longest factor, and its length."""
+        tree = spelt_out(value, self._style)
+        factors = tree.parts if isinstance(tree, Product) else (tree,)
+        return max(WrittenForm(each).count for each in factors), length_of(value, self._style)
+
     def _checked(self, value: Scalar, tree: Tree) -> Scalar | None:
         exact = self._exact
         new = reduce_roots(value_of(tree, exact), exact)
@@ -93,16 +128,13 @@ class Compactor:
         self, value: Scalar, zeros: Sequence[Scalar], starts: list[Tree], effort: float, given: int
     ) -> list[tuple[int, Callable[[], Tree]]]:
         """Each form that was once the best, with its length."""
-        kernels = kernels_of(value).union(*map(kernels_of, zeros), *map(kernels_in, starts))
-        columns = tuple(sorted(kernels, key=order_key))
-        ring = Ring(len(columns), [from_form(parts(zero)[0], columns) for zero in zeros], Random(0))
-        above, below = [ring.canonical(from_form(form, columns)) for form in parts(value)]
+        terms = _WORK_A_TERM * size_of(value)
+        work = effort * min(_USUAL_WORK + terms, _MOST_WORK)
+        haste = int(max(work, min(terms, _MOST_WORK) / 2))
+        parts, above, below = self._begun(value, zeros, starts, effort, haste)
         if above.is_zero() and not below.is_zero():
             return [(1, lambda: 0)]
-        work = effort * min(_USUAL_WORK + _WORK_A_TERM * size_of(value), _MOST_WORK)
-        leaves = {of: self._leaf(of, effort) for of in columns}
-        haste = int(max(work, min(_WORK_A_TERM * size_of(value), _MOST_WORK) / 2))
-        search = Search(Parts(ring, leaves, haste), starts, above, below)
+        ring, search = parts.ring, Search(parts, starts, above, below)
         layouts, gained, said = [search.best], ring.work, -_BETWEEN_REPORTS
         while ring.work < min(work, gained + effort * _patience(search.best.length)):
             if ring.work >= said + _BETWEEN_REPORTS:
@@ -113,10 +145,21 @@ class Compactor:
         rank = print_order(self._style)
         return [(each.length, partial(each.tree, rank)) for each in layouts]
 
+    def _begun(
+        self, value: Scalar, zeros: Sequence[Scalar], starts: list[Tree], effort: float, haste: int
+    ) -> tuple[Parts, Poly, Poly]:
+        """What a search begins with, and the value's numerator and denominator in its ring."""
+        kernels = kernels_of(value).union(*map(kernels_of, zeros), *map(kernels_in, starts))
+        columns = tuple(sorted(kernels, key=order_key))
+        relations = [from_form(halves_of(zero)[0], columns) for zero in zeros]
+        ring = Ring(len(columns), relations, Random(0))
+        above, below = [ring.canonical(from_form(form, columns)) for form in halves_of(value)]
+        return Parts(ring, {of: self._leaf(of, effort) for of in columns}, haste), above, below
+
     def _leaf(self, of: Kernel, effort: float) -> tuple[Tree, int]:
         """A kernel with its arguments shortened, and its length."""
         if of not in self._leaves:
-            args = [next(self.forms(arg, effort / 8), arg) for arg in of.args]
+            args = [next(self.forms(arg, effort / 8), arg) if effort else arg for arg in of.args]
             same = of if tuple(args) == of.args else self._applied(of.name, tuple(args))
             tree = Call(same, map(tree_of, args)) if same and args else of
             shown = written(from_kernel(same or of), tree)

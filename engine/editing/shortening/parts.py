@@ -134,6 +134,15 @@ class Parts:
     def irreducible(self, poly: Poly) -> Term:
         return self._product(*self.factors(poly), self.base)
 
+    def most_factors(self, poly: Poly) -> Term:
+        """The product with the most factors that some presentation of a polynomial shows."""
+        shown = [
+            poly,
+            *[self.ring.presented(poly, not n) for n in range(4 * len(self.ring.relations))],
+        ]
+        found = max(map(self.factors, shown), key=lambda each: sum(n for _, n in each[1]))
+        return self._product(*found, self.base)
+
     def apart(self, term: Term) -> Term:
         """A term with its denominator in irreducible factors."""
         for part, n in list(term.factors.items()):

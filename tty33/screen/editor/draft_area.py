@@ -10,6 +10,7 @@ from rich.text import Text
 from textual import events
 from textual.widgets.text_area import Edit, EditHistory, EditResult, Location, Selection
 
+from engine.editing.selection import depth_after, widened
 from engine.editing.texts import short_lines
 from engine.machine.decks import plain_lines
 from tty33.editor.drafts import Draft
@@ -83,6 +84,19 @@ class DraftArea(ColouredArea):
         self.history.checkpoint()
         if text.count("\n") <= MOST_LINES:
             self.go_to(self.index, offset, len(text))
+
+    def widen(self) -> None:
+        start, end = widened(self.text, *map(self.offset_of, sorted(self.selection)))
+        self.go_to(self.index, start, end - start)
+
+    async def _on_key(self, event: events.Key) -> None:
+        """A new line is indented by the brackets that are open."""
+        if event.key == "enter" and self.draft.target.value is not None and not self.read_only:
+            event.stop()
+            event.prevent_default()
+            start, end = sorted(self.selection)
+            depth = depth_after(self.get_text_range((0, 0), start))
+            self.replace("\n" + "  " * depth, start, end, maintain_selection_offset=False)
 
     def mark(self, names: tuple[str, ...]) -> None:
         """Point out some names wherever they stand."""

@@ -2,36 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Coroutine
+import os
+import time
+from collections.abc import Awaitable, Callable, Coroutine
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from textual.app import ComposeResult, SuspendNotSupported
 from textual.containers import Vertical
+from textual.message import Message
 from textual.timer import Timer
 from textual.widgets import Label
 
-from engine.editing.texts import fitted
+from engine.editing.selection import placed
+from engine.editing.texts import characters
 from engine.errors import AlgebraError
-from tty33.editor import checking
+from tty33.editor import checking, tools
 from tty33.editor.drafts import DIFFERS, SAME, Draft, Target, Verdict
 from tty33.journal.source import Source
 from tty33.monitor.attachment import Attachment
 from tty33.monitor.clerk import Clerk
+from tty33.monitor.lookup import Subject
 from tty33.monitor.reading_back import read_back, run_again
 from tty33.paper.rows import harmless
+from tty33.processes.scratch import Scratch
 from tty33.screen.editor.draft_area import DraftArea
 from tty33.screen.editor.finder import Finder
+from tty33.screen.editor.offers import Offers
 from tty33.screen.widgets.base import app_of, bindings
 from tty33.screen.widgets.question import Question
 from tty33.screen.widgets.status import Bar
 
 _PAUSE = 0.1  # seconds without a key before the draft is kept and checked
 _CHECKING = "CHECKING"
+_OF_VALUES = (
+    "reshape",
+    "compact",
+    "difference",
+    "name",
+    "collect",
+    "substitute",
+    "sum",
+    "eliminate",
+)
+T = TypeVar("T")
 
 
 class Editor(Vertical):
     BINDINGS: ClassVar = bindings("editor", priority=True)
+
+    class Working(Message):
+        """Its `work` has changed."""
+
+    class Differing(Message):
+        """There is a difference to be paged."""
+
+        def __init__(self, source: Source, subject: Subject) -> None:
+            super().__init__()
+            self.source, self.subject = source, subject
 
     def __init__(
         self, job: Attachment, send: Callable[[str], None], left: Callable[[], None]
@@ -47,12 +75,17 @@ class Editor(Vertical):
             Label(markup=False, id="verdict"),
             Label(markup=False, classes="hint"),
         )
+        self._relations = Label(markup=False, classes="advice")
+        self._offers = Offers(self._offers_closed)
+        self._scratch: Scratch | None = None
+        self.work = self._gain = ""  # what a tool is doing, and the size against the original's
         self._timer: Timer | None = None
         self._edits = self._checks = 0  # so that an answer about an older text is known
         self.display = False
 
     def compose(self) -> ComposeResult:
-        yield from (self._bar, self.area, self._verdict, self._note, self._question)
+        yield from (self._bar, self.area, self._offers, self._verdict, self._relations)
+        yield from (self._note, self._question)
 
     def on_unmount(self) -> None:
         self._checker.dismiss()
@@ -61,7 +94,7 @@ class Editor(Vertical):
     def open(self, target: Target) -> None:
         self.keep()
         draft = Draft(self._job.link, target)
-        self.area.mode = draft.reader
+        self.area.mode, self._gain, self._relations.display = draft.reader, "", False
         self.area.hold(draft)
         self._edits += 1
         self.display = True
@@ -74,6 +107,13 @@ class Editor(Vertical):
             self.area.draft.keep()
 
     def action_leave(self) -> None:
+        if self.work:
+            self.workers.cancel_group(self, "tool")
+            self._say("Stopped.")
+        else:
+            self._leave()
+
+    def _leave(self) -> None:
         self.keep()
         self.workers.cancel_node(self)
         self.on_unmount()
@@ -82,17 +122,18 @@ class Editor(Vertical):
         self._left()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        of_values = action == "reshape" or parameters in (("name",), ("collect",), ("substitute",))
-        return not self._question.display and not (
-            of_values and self.area.draft.target.value is None
-        )
+        of_values = (parameters[0] if action == "ask" else action) in _OF_VALUES
+        is_asking = self._question.display or self._offers.display
+        return not is_asking and not (of_values and self.area.draft.target.value is None)
 
     def _show_place(self) -> None:
         draft = self.area.draft
-        self._bar.say([f"EDIT {draft.target.title}"], [draft.windows.place(self.area.index)])
+        place = draft.windows.place(self.area.index)
+        self._bar.say([f"EDIT {draft.target.title}"], [place or self._gain])
 
-    def _say(self, note: str) -> None:
+    def _say(self, note: str, is_fault: bool = False) -> None:
         if note or self._note.display:
+            self._note.set_class(is_fault, "trouble")
             self._note.update(harmless(note))
             self._note.display = bool(note)
             self._record()
@@ -103,14 +144,15 @@ class Editor(Vertical):
             area, (title, place) = self.area, self._bar.facts
             scene = {"title": title, "place": place, "mode": area.mode, "text": area.text}
             scene |= {"verdict": str(self._verdict.content), "tone": "".join(self._verdict.classes)}
-            scene |= {"note": self._question.shown or str(self._note.content)}
+            scene |= {"note": self._question.shown or self._offers.shown or str(self._note.content)}
             selection = [*area.selection.start, *area.selection.end]
             app_of(self).record("editor", {**scene, "selection": selection})
 
     on_text_area_selection_changed = on_input_changed = _record
+    on_option_list_option_highlighted = _record
 
     def _errand(self, work: Coroutine[Any, Any, None], group: str = "tool") -> None:
-        app_of(self).errand(self, work, group, self._say)
+        app_of(self).errand(self, work, group, partial(self._say, is_fault=True))
 
     def _edited(self) -> None:
         self._edits += 1
@@ -148,6 +190,8 @@ class Editor(Vertical):
 
     def _show(self, found: Verdict) -> None:
         text = harmless(self.area.draft.told(found))
+        if found.word == DIFFERS and text.endswith("..."):
+            text = f"{text[:80]} ... Ctrl+D opens it"
         if text != self._verdict.content:
             self._verdict.update(text, layout=False)
             tone = {SAME: "same", DIFFERS: "differs"}.get(found.word)
@@ -156,13 +200,17 @@ class Editor(Vertical):
             )
         if found.word != _CHECKING:
             self.area.mark(tuple(found.new_names))
+            self._gain = found.gain
+            self._show_place()
+            self._relations.update(harmless("SIDE " + ", ".join(found.relations)))
+            self._relations.display = bool(found.relations)
         self._record()
 
     def action_read_back(self, name: str | None = None) -> None:
         self.keep()
         if self.area.draft.target.value is None:
             text = run_again(self._job, self.area.draft)
-            self.action_leave()
+            self._leave()
             self._send(text)
         else:
             self._errand(self._read_back(name, self._edits))
@@ -181,7 +229,7 @@ class Editor(Vertical):
         else:
             read_back(self._job, self.area.draft, statement, found)
             self._send("")
-            self.action_leave()
+            self._leave()
 
     def action_ask(self, what: str) -> None:
         finder, name = self._finder, self.area.draft.target.name or ""
@@ -191,6 +239,8 @@ class Editor(Vertical):
             "replace": ("Replace:", self._ask_replacement, finder.query),
             "go": ("Go to term or line:", finder.go, ""),
             "collect": ("Collect by, like X, Y:", partial(self.action_reshape, what), ""),
+            "eliminate": ("Eliminate, like X, Y:", partial(self.action_reshape, what), ""),
+            "sum": ("Name the selected sum:", lambda name: self._errand(self._name_sum(name)), ""),
             "substitute": ("Substitute, like X = A + 1:", partial(self.action_reshape, what), ""),
         }
         self._question.ask(*questions[what])
@@ -211,21 +261,91 @@ class Editor(Vertical):
 
     def action_reshape(self, how: str, given: str = "") -> None:
         if given or how in ("expand", "factorise"):
-            self._errand(self._reshape(how, given, self._edits))
+            self._errand(self._reshape(how, given))
 
-    async def _reshape(self, how: str, given: str, edits: int) -> None:
-        area, target = self.area, self.area.draft.target
-        index, (before, part, after) = area.index, area.selected_part()
+    async def _reshape(self, how: str, given: str) -> None:
+        asked, put = self._selection()
+        put(await self._working(self._clerk.answer(tools.reshape, *asked, how, given)))
+
+    def _selection(self) -> tuple[tuple[Any, ...], Callable[[str], None]]:
+        """What to tell a tool of the selection, and the way to put its answer there."""
+        area, edits = self.area, self._edits
+        index, (before, part, _) = area.index, area.selected_part()
         is_whole = len(area.draft.windows) > 1 and (area.is_all_selected or area.selection.is_empty)
-        asked = area.draft.windows.state() if is_whole else part
-        self._say("Working ...")
-        text = await self._clerk.answer(checking.reshape, self._source, target, asked, how, given)
-        if (edits, index) != (self._edits, area.index):
-            self._say("The text changed meanwhile, and has been left as it is.")
-        elif is_whole:
-            area.replace_draft(partial(area.draft.replace, text))
+
+        def put(text: str) -> None:
+            if (edits, index) != (self._edits, area.index):
+                self._say("The text changed meanwhile, and has been left as it is.")
+            elif is_whole:
+                area.replace_draft(partial(area.draft.replace, text))
+            else:
+                start, end, text = placed(area.text, len(before), len(before + part), text)
+                area.put(start, end - start, text)
+
+        selected = area.draft.windows.state() if is_whole else part
+        return (self._source, area.draft.target, selected), put
+
+    async def _working(self, answer: Awaitable[T]) -> T:
+        began = time.monotonic()
+
+        def tick() -> None:
+            self.work = f"EDITOR BUSY {time.monotonic() - began:.0f} s"
+            self.post_message(self.Working())
+
+        ticking = self.set_interval(1, tick)
+        tick()
+        self._say("Working ... Esc stops.")
+        try:
+            found = await answer
+        finally:
+            ticking.stop()
+            self.work = ""
+            self.post_message(self.Working())
+        self._say("")
+        return found
+
+    def action_widen(self) -> None:
+        self.area.widen()
+
+    def action_compact(self) -> None:
+        self._errand(self._compact())
+
+    async def _compact(self) -> None:
+        asked, put = self._selection()
+        if forms := await self._working(self._clerk.answer(tools.compact, *asked)):
+            self._offers.offer(forms, put)
+            now = (
+                f"It has {characters(asked[2]):,} characters. " if isinstance(asked[2], str) else ""
+            )
+            self._say(now + "Enter takes the marked form.")
         else:
-            area.put(len(before), len(part), fitted(text, before, part, after))
+            self._say("No shorter form was found.")
+
+    def _offers_closed(self) -> None:
+        self.screen.set_focus(self.area)
+        self._say("")
+
+    async def _name_sum(self, name: str) -> None:
+        area, edits = self.area, self._edits
+        if area.selection.is_empty:
+            self._say("Select a sum first: Ctrl+W widens the selection from the cursor.", True)
+        elif name:
+            asked = self._source, area.draft.target, area.selected_part()[1], self._request()[2]
+            side, text = await self._working(self._clerk.answer(tools.name_sum, *asked, name))
+            if edits == self._edits:
+                self._job.submit([side], mode=area.draft.reader)
+                self._send("")
+                area.replace_draft(partial(area.draft.replace, text))
+
+    def action_difference(self) -> None:
+        self._errand(self._open_difference())
+
+    async def _open_difference(self) -> None:
+        self._scratch = Scratch()
+        source = Source(os.path.join(self._scratch.name, "difference"))
+        asked = self._clerk.answer(checking.whole_difference, *self._request(), source.path)
+        values = await self._working(asked)
+        self.post_message(self.Differing(source, Subject("DIFFERENCE", values)))
 
     def action_select_all(self) -> None:
         self.area.action_select_all()

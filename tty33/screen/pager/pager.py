@@ -120,6 +120,7 @@ class Pager(Viewer):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         is_apt = bool(self.grid) or action not in ("entry", "across")
+        is_apt &= bool(self.job) or parameters != ("keep",)
         return is_apt and super().check_action(action, parameters)
 
     def action_leave(self) -> None:
@@ -188,6 +189,7 @@ class Pager(Viewer):
             "search": ("Search for:", self._search, self._query),
             "filter": ("Only terms with, like X**2*Y:", lambda x: self._select(x, by), having),
             "group": ("Group by, like X, Y:", lambda x: self._select(having, x), by),
+            "keep": ("Keep these terms as:", self._keep, ""),
             "save": ("Save to file, and format:", self._save, ""),
         }
         self.say(" ".join(FORMATS) if what == "save" else "")
@@ -262,6 +264,17 @@ class Pager(Viewer):
     def _once_selected(self, work: Callable[[], None]) -> None:
         """Act on what has been asked for, and not on what is still in sight."""
         work() if self._wanted == self._chosen else self._then.append(work)
+
+    def _keep(self, name: str) -> None:
+        if name:
+            app_of(self).errand(self, self._send_kept(name), "keep", self.say)
+
+    async def _send_kept(self, name: str) -> None:
+        assert self.job
+        self.say("Working ...")
+        asked = *self._whole, self._wanted[0], self.job.status.mode, name
+        self.job.submit([await self._searcher.answer(viewing.keeping, *asked)])
+        self.app.pop_screen()
 
     def _save(self, answer: str) -> None:
         path, notation = viewing.file_and_format(answer)

@@ -13,6 +13,7 @@ from textual.screen import Screen
 
 from engine.errors import AlgebraError
 from tty33.journal.history import Json
+from tty33.monitor.attachment import Attachment
 from tty33.paper.rows import harmless
 from tty33.screen.widgets.base import app_of
 from tty33.screen.widgets.footer import Footer
@@ -24,6 +25,7 @@ class Viewer(Vertical, can_focus=True):
     """It fills a `ViewerScreen`, or in the player shows the scenes of a recording."""
 
     pane = ""  # its name in a scene, and among the keys
+    job: Attachment | None = None  # in which what it shows may be kept
 
     def __init__(self, title: str, is_recorded: bool) -> None:
         super().__init__()

@@ -11,6 +11,7 @@ from tty33.monitor.keys import KEYS
 from tty33.screen.widgets.base import app_of
 
 _ORDER = {key.help: n for n, key in enumerate(key for keys in KEYS.values() for key in keys)}
+_EDITING = {key.help for key in KEYS["editor"]}
 _ALWAYS = len(KEYS["anywhere"])
 
 
@@ -19,17 +20,27 @@ class Footer(Widget):
 
     def on_mount(self) -> None:
         self.auto_links = False
-        self.screen.bindings_updated_signal.subscribe(self, lambda _: self.refresh())
+        self.screen.bindings_updated_signal.subscribe(self, self._keys_changed)
+
+    def _keys_changed(self, _: object) -> None:
+        """The editor's keys take two lines."""
+        shown = self.screen.active_bindings.values()
+        self.styles.height = 1 + any(each.binding.tooltip in _EDITING for each in shown)
+        self.refresh()
 
     def render(self) -> Text:
         shown = {b.binding.description: b.binding for b in self.screen.active_bindings.values()}
         keys = sorted((b for b in shown.values() if b.show), key=_rank)
         always = Text.assemble(*[self._entry(key) for key in keys if _rank(key) < _ALWAYS])
-        line = Text(no_wrap=True)
+        has_many = any(key.tooltip in _EDITING for key in keys)
+        rooms = [*[self.app.size.width] * has_many, self.app.size.width - len(always)]
+        lines = [Text() for _ in rooms]
         for entry in [self._entry(key) for key in keys if _rank(key) >= _ALWAYS]:
-            line += entry if len(line) + len(entry) + len(always) <= self.size.width else ""
-        line.truncate(self.size.width - len(always), pad=True)
-        return line + always
+            fitting = [x for x, room in zip(lines, rooms, strict=True) if len(x + entry) <= room]
+            for line in fitting[:1]:
+                line.append_text(entry)
+        lines[-1].truncate(rooms[-1], pad=True)
+        return Text("\n", no_wrap=True).join(lines) + always
 
     def _entry(self, key: Binding) -> Text:
         name = key.key_display or key.key.title()

@@ -24,7 +24,7 @@ from engine.rules.simplifier import Simplifier, variable_of
 
 
 class Relations:
-    """`zeros` are the values that are declared to be zero. The `kept` are the last to be removed."""
+    """`zeros` are the values declared to be zero. Kernels that are `kept` are removed last."""
 
     def __init__(self, zeros: Sequence[Scalar], kept: frozenset[Kernel] = frozenset()) -> None:
         self._kept = kept

@@ -134,7 +134,7 @@ def product(factors: Iterable[Tree]) -> Tree:
     """A product, with its integers gathered in front."""
     number, parts = 1, list[Tree]()
     for part in _spliced(factors, Product):
-        if isinstance(part, int):
+        if type(part) is int:
             number *= part
         else:
             parts.append(part)
@@ -177,9 +177,12 @@ def has_minus(term: Tree) -> bool:
     return isinstance(first, int) and first < 0
 
 
-def _spliced(trees: Iterable[Tree], kind: type[Branch]) -> Iterator[Tree]:
-    for tree in map(tree_of, trees):
-        yield from tree.parts if isinstance(tree, kind) else (tree,)
+def _spliced(trees: Iterable[Tree], kind: type[Branch]) -> list[Tree]:
+    found = list[Tree]()
+    for given in trees:
+        tree = given.tree if isinstance(given, Written) else given
+        found += tree.parts if type(tree) is kind else (tree,)
+    return found
 
 
 def _is(tree: Tree, number: int) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Set
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from operator import is_
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.forms import polynomial as forms
@@ -103,12 +104,14 @@ def value_in(listing: Listing) -> Scalar:
 
 def spelt_out(tree: Tree, style: Style) -> Tree:
     """The same tree, with each scalar in it written term by term in the user's order."""
-    tree = trees.tree_of(tree)
+    if isinstance(tree := trees.tree_of(tree), Kernel | int):
+        return tree
     if isinstance(tree, Sum):
         return Sum([term for part in tree.parts for term in _terms(part, style)])
     if isinstance(tree, Branch):
-        return tree.with_parts([spelt_out(part, style) for part in tree.parts])
-    if isinstance(tree, Kernel) or as_fraction(tree) is not None:
+        spelt = [part if type(part) is Kernel else spelt_out(part, style) for part in tree.parts]
+        return tree if all(map(is_, spelt, tree.parts)) else tree.with_parts(spelt)
+    if as_fraction(tree) is not None:
         return tree
     if alone := as_kernel(tree):
         return alone

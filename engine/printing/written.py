@@ -17,6 +17,7 @@ from engine.printing.listing import Listing, WrittenForm
 if TYPE_CHECKING:
     from engine.printing.notations import Notation
 
+Number: TypeAlias = int | Fraction
 Pieces: TypeAlias = list[str]
 Factor: TypeAlias = tuple[Tree, int]
 
@@ -78,7 +79,7 @@ class Speller:
         pieces[0] = (minus if sign < 0 else plus) + pieces[0]
         return pieces
 
-    def _product(self, number: Fraction, factors: Sequence[Factor]) -> tuple[int, Pieces]:
+    def _product(self, number: Number, factors: Sequence[Factor]) -> tuple[int, Pieces]:
         notation = self._notation
         if notation.reorders:
             return self._side_by_side(number, factors)
@@ -96,24 +97,24 @@ class Speller:
             pieces += rest
         return sign, pieces
 
-    def _stacked(self, number: Fraction, factors: Sequence[Factor]) -> tuple[int, Pieces] | None:
+    def _stacked(self, number: Number, factors: Sequence[Factor]) -> tuple[int, Pieces] | None:
         count = 1 + sum(WrittenForm(base).count - 1 for base, _ in factors)
         if count >= self._notation.most_stacked:
             return None
         above, below = [[(base, n * way) for base, n in factors if n * way > 0] for way in (1, -1)]
         top, bottom = (abs(number), 1) if self._notation.style.floats else _parts(number)
-        halves = [self._half(Fraction(top), above), self._half(Fraction(bottom), below)]
+        halves = [self._half(top, above), self._half(bottom, below)]
         text = self._notation.stacked(*halves)
         return (-1 if number < 0 else 1, [text, *[""] * (count - 1)]) if text else None
 
-    def _half(self, number: Fraction, factors: Sequence[Factor]) -> str:
+    def _half(self, number: Number, factors: Sequence[Factor]) -> str:
         """The bar of a fraction serves as brackets."""
         parts = [base if n == 1 else Power(base, n) for base, n in factors]
         if number != 1 or not parts:
-            parts.insert(0, from_fraction(number))
+            parts.insert(0, from_fraction(Fraction(number)))
         return "".join(self.sum(Product(parts) if len(parts) > 1 else parts[0]))
 
-    def _side_by_side(self, number: Fraction, factors: Sequence[Factor]) -> tuple[int, Pieces]:
+    def _side_by_side(self, number: Number, factors: Sequence[Factor]) -> tuple[int, Pieces]:
         """With no sign for times, numbers go first and nothing can stand below a line."""
         kernels, others, waiting = [], [], list(reversed(factors))
         while waiting:
@@ -124,7 +125,7 @@ class Speller:
                 others.append(self._factor(base, n))
             else:
                 inner_number, inner = _factors(base)
-                number *= inner_number**n
+                number *= Fraction(inner_number) ** n
                 waiting += [(part, m * n) for part, m in reversed(inner)]
         spelt = [(sign, [text]) for sign, text in self._notation.product(kernels)] + others
         sign = -1 if number < 0 else 1
@@ -134,13 +135,13 @@ class Speller:
             pieces += rest
         return sign, pieces
 
-    def _number(self, number: Fraction, multiplies: bool) -> str:
+    def _number(self, number: Number, multiplies: bool) -> str:
         above, below = _parts(number)
         return Coefficients(self._notation, below).text(above, multiplies)
 
     def _factor(self, base: Tree, power: int) -> tuple[int, Pieces]:
         notation = self._notation
-        if isinstance(base, Kernel | Call):
+        if type(base) is Kernel or type(base) is Call:
             sign, text = notation.factor(_kernel(base), power)
             return sign, [text]
         pieces = self.sum(base)
@@ -159,18 +160,19 @@ class Speller:
         return 1, pieces
 
 
-def _factors(tree: Tree) -> tuple[Fraction, list[Factor]]:
+def _factors(tree: Tree) -> tuple[Number, list[Factor]]:
     """The number in a term, and its other factors with their powers."""
-    number, factors = Fraction(1), []
+    number: Number = 1
+    factors: list[Factor] = []
     for part in tree.parts if isinstance(tree, Product) else (tree,):
-        if isinstance(part, Branch | Kernel):
+        if type(part) is Kernel or isinstance(part, Branch):
             factors.append((part.base, part.exponent) if isinstance(part, Power) else (part, 1))
         else:
-            number *= as_fraction(part) or 0
+            number *= part if isinstance(part, int) else as_fraction(part) or 0
     return number, factors
 
 
-def _parts(number: Fraction) -> tuple[int, int]:
+def _parts(number: Number) -> tuple[int, int]:
     return abs(number.numerator), number.denominator
 
 

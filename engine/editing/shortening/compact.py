@@ -35,12 +35,13 @@ from engine.printing.style import Style
 from engine.rules.simplifier import Simplifier
 
 # Work is counted in about microseconds.
-_USUAL_WORK = 3_400_000
+_USUAL_WORK = 3_800_000
 _WORK_A_TERM = 200
-_MOST_WORK = 16_000_000
+_MOST_WORK = 7_000_000
 _MOST_PATIENCE = 2_000_000  # since the last gain
 _BETWEEN_REPORTS = 250_000
 _WIDEST = 400  # kernels: FLINT stores an exponent of each in every term
+_LONG = 50_000  # characters: beyond this, a form that is surely shorter is not measured
 _PLAIN_SHARE = 0.06  # of the effort, for a search that uses no relations
 _UNLIKE = 1.08  # how much longer than the last another form must be, to be worth offering
 
@@ -78,12 +79,12 @@ class Compactor:
         found = self._search(value, [], starts, effort * (_PLAIN_SHARE if zeros else 1), given)
         if zeros:
             with suppress(TooLargeError, ZeroDivisionError):
-                starts = [found[-1][1]()] * (size_of(value) < 5000)
+                starts = [found[-1][1]()] if size_of(value) < 5000 else []
                 found += self._search(value, zeros, starts, effort, given)
         for guess, tree in sorted(found, key=lambda pair: pair[0]):
             if last * _UNLIKE < guess and (form := self._checked(value, tree())) is not None:
                 last = guess
-                if length_of(form, self._style) < given:
+                if (given > _LONG and guess < 0.8 * given) or length_of(form, self._style) < given:
                     yield form
 
     def factorised(self, value: Scalar) -> Scalar:
@@ -128,9 +129,8 @@ class Compactor:
         self, value: Scalar, zeros: Sequence[Scalar], starts: list[Tree], effort: float, given: int
     ) -> list[tuple[int, Callable[[], Tree]]]:
         """Each form that was once the best, with its length."""
-        terms = _WORK_A_TERM * size_of(value)
-        work = effort * min(_USUAL_WORK + terms, _MOST_WORK)
-        haste = int(max(work, min(terms, _MOST_WORK) / 2))
+        work = effort * min(_USUAL_WORK + _WORK_A_TERM * size_of(value), _MOST_WORK)
+        haste = int(max(work, min(_WORK_A_TERM * size_of(value), _MOST_WORK) / 2))
         parts, above, below = self._begun(value, zeros, starts, effort, haste)
         if above.is_zero() and not below.is_zero():
             return [(1, lambda: 0)]

@@ -32,6 +32,7 @@ class Parts:
         self.ring, self.haste = ring, haste
         self.unit = ring.one.leading_coefficient()
         self.base = Frame(ring.gens, ring.gens)
+        self.coarseness = 6  # the terms that are then left as they are
         self.looks_ahead = True  # whether a new part's first split is chosen with care
         self._parts: dict[str, Part] = {}
         self._factorings: dict[str, list[Term]] = {}
@@ -237,9 +238,9 @@ class Parts:
         views += [(found, f) for f in frames if (found := seen_in(ring, part.poly, f)) is not None]
         seen, part.frame = min(views, key=lambda view: len(view[0]))
         part.text = Text(10**9, self.unit)
-        if len(seen) <= 6:
+        if len(seen) <= 6 and not is_late:
             self.offer(part, self.expanded(seen, part.frame))
-        if degree > 1 and (6 if is_late else 2) < len(seen) < self._room:
+        if degree > 1 and (self.coarseness if is_late else 2) < len(seen) < self._room:
             room, pieces = self._room, self._first_split(seen)
             self._room = len(seen)
             self.offer(part, [term for p in pieces if (term := self.term(p, part.frame)).number])

@@ -28,6 +28,7 @@ class Search:
         self._splits = Splits(parts)
         self._spent = Counter[int]()
         self._size = 0  # of the change in hand, in characters
+        parts.coarseness += len(above) // 3000
         divisor = Term(parts.unit, {}).times(parts.irreducible(below), -1)
         tops = [[parts.shortened(self._over(above, parts.base, divisor))]]
         parts.looks_ahead = False

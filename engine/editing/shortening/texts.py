@@ -163,9 +163,17 @@ class _Writer:
     """Kernels go in the user's order, before any brackets, and a number alone goes last."""
 
     def __init__(self, rank: Rank) -> None:
-        self._rank = cache(rank)
+        @cache
+        def place(leaf: Tree) -> tuple[int, object]:
+            of = leaf.kernel if isinstance(leaf, Call) else leaf
+            assert isinstance(of, Kernel)
+            return 0, rank(of)
+
+        self._rank = place
 
     def term(self, number: Number, factors: Sequence[Power], inside: Sequence[Spelt] = ()) -> Tree:
+        if number.q == 1 and not inside and all(n > 0 for _, n in factors):
+            return trees.tidy(trees.product([int(number.p), *self._powers(factors)]))
         above, below = [
             [int(whole), *self._powers([(text, n * way) for text, n in factors if n * way > 0])]
             for whole, way in ((number.p, 1), (number.q, -1))
@@ -176,7 +184,10 @@ class _Writer:
     def _powers(self, factors: Sequence[Power]) -> list[Tree]:
         groups = _groups(sorted(factors, key=lambda factor: self._place(factor[0])))
         groups.sort(key=lambda group: self._place(group[0][-1]))
-        return [trees.power(trees.product(map(self._text, texts)), n) for texts, n in groups]
+        return [
+            trees.power(trees.product(map(self._text, xs)) if xs[1:] else self._text(xs[0]), n)
+            for xs, n in groups
+        ]
 
     def _text(self, text: Text) -> Tree:
         return self._sum(text.spelt) if text.leaf is None else text.leaf
@@ -188,5 +199,4 @@ class _Writer:
         return trees.tidy(trees.total([self.term(*each) for each in sorted(terms, key=place)]))
 
     def _place(self, text: Text) -> tuple[Any, ...]:
-        leaf = text.leaf.kernel if isinstance(text.leaf, Call) else text.leaf
-        return (0, self._rank(leaf)) if isinstance(leaf, Kernel) else (1, text.length)
+        return (1, text.length) if text.leaf is None else self._rank(text.leaf)

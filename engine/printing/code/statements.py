@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
 from engine.forms.written import Sum, Tree
 from engine.printing.notations import Notation
-from engine.printing.written import Factor, Pieces, Speller
+from engine.printing.written import Factor, Number, Pieces, Speller
 
 _MOST_BRACKETS = 90  # open at once: Python's parser takes 200
 
@@ -67,7 +66,7 @@ class Statements(Speller):
             return term.removeprefix(notation.plus)
         return notation.negative + term.removeprefix(notation.minus)
 
-    def _product(self, number: Fraction, factors: Sequence[Factor]) -> tuple[int, Pieces]:
+    def _product(self, number: Number, factors: Sequence[Factor]) -> tuple[int, Pieces]:
         """Factors are spelt a few at a time, and a long run of them is put aside."""
         sign, pieces = super()._product(number, factors[:2])
         for base, n in factors[2:]:

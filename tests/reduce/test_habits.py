@@ -46,6 +46,7 @@ from tests.support import answer, read
     let f(~y) => y^2; f(1,2) := 3$ length showrules f; rules := showrules f$ f 5; clearrules rules; f(5); --> 2; 25; f(5)
     if 1 < 2 then << procedure p u; u + 1; procedure q(); 2 >>; p q(); --> 3
     on complex; if numberp(1 + i) then 1; --> 1
+    off exp; u := (a + b)^2/(c + 1)$ length u; part(u, 1, 1); length((a + b)^3); --> 3; a + b; 1
     a!%b + a!%b; --> 2a!%b
     off lower; Ab - ab + Ab; --> 2!Ab - ab
     off output; 1; write 2; on output; 3; --> 2; 3
@@ -97,6 +98,10 @@ def test_off_ratpri_keeps_fractions_on_the_line():
         ("optimize u :=: z, v :=: z^2 + c iname s", "{z, z^2 + c}"),
         ("optimize {u = z, v = 1/z}", "{z, 1/z}"),
         ("optimize u := a*b + c, v := a*b*u^2", "{a*b + c, a*b*(a*b + c)^2}"),
+        (
+            "on fort; off exp; structr(((a + b)^2 + sin c)^3*a, g, u); v := 0",
+            "{((a + b)^2 + sin c)^3*a, 0}",
+        ),
         ("on fort; structr(sin z, g, u); v := 0", "{sin z, 0}"),
     ],
 )

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from engine.forms import written
 from engine.forms.kernel import Kernel, in_order, kernel
-from engine.forms.quotient import Scalar, from_kernel, kernels_of
+from engine.forms.quotient import Scalar, from_kernel, kernels_of, size_of
 from engine.forms.substitution import substitute
 from engine.forms.values import Compound, Value, names_in, scalar_of, scalars_in
-from engine.forms.written import Branch, Call, Tree
+from engine.forms.written import Branch, Call, Sum, Tree, Written
 from engine.printing.paper import linear
 from engine.reduce.instructions.table import SOME, instruction, name_of
 from engine.reduce.reader.parser import parse_expression
@@ -22,6 +22,7 @@ from engine.reduce.runtime.arguments import flattened, invalid
 
 if TYPE_CHECKING:
     from engine.reduce.instructions.interpreter import Interpreter
+    from engine.rules.simplifier import Simplifier
 
 Named: TypeAlias = tuple[str, Scalar]
 _ASSIGNMENT = re.compile(r"(?P<left>[^=]*?):?:=(?P<evaluated>:)?(?P<right>.*)", re.DOTALL)
@@ -96,13 +97,14 @@ def _optimised(interpreter: Interpreter, run: list[Named], names: Iterator[str])
         return chosen.get(tree, tree) if isinstance(tree, Kernel) else tree
 
     def value(tree: Tree) -> Scalar:
-        tree = renamed(tree)
-        return written.written(
-            simplifier.settle(written.value_of(tree, simplifier.arithmetic)), tree
-        )
+        return _written(renamed(tree), simplifier)
 
     steps = [(chosen[held].name, value(tree)) for held, tree in schedule.steps]
     return steps + [(name, value(t)) for (name, _), t in zip(run, schedule.results, strict=True)]
+
+
+def _written(tree: Tree, simplifier: Simplifier) -> Scalar:
+    return written.written(simplifier.settle(written.value_of(tree, simplifier.arithmetic)), tree)
 
 
 def _show(interpreter: Interpreter, name: str | None, value: Value) -> None:
@@ -118,26 +120,48 @@ def _show(interpreter: Interpreter, name: str | None, value: Value) -> None:
     yields=True,
 )
 def structure(interpreter: Interpreter, args: Sequence[Node]) -> None:
-    """Print a value with a numbered name for each function in it, and then what those stand for.
-    In Fortran they come first, and the value may have a name. The stem is by default ANS."""
+    """Print a value with a numbered name for each function and bracket, then what those stand for.
+    In Fortran they come first, and the value may have a name. The default stem is ANS."""
     evaluator, simplifier = interpreter.evaluator, interpreter.rules.left_sides.bare.simplifier
     whole, labels = evaluator.finished(evaluator.evaluate(args[0])), list(map(name_of, args[1:]))
     names = _new_names(labels[0] if labels else "ANS", 1, [whole], labels)
-    pieces: dict[Kernel, Named] = {}
+    pieces: dict[Tree, Named] = {}
+
+    def named(piece: Kernel | Sum) -> Kernel:
+        if piece not in pieces:
+            if isinstance(piece, Sum):
+                terms = [
+                    outline(t)
+                    if isinstance(t, Branch)
+                    else skeleton(written.value_of(t, simplifier.arithmetic))
+                    for t in piece.parts
+                ]
+                value = _written(written.total(terms), simplifier)
+            else:
+                args = piece.args if piece.name == "DF" else tuple(map(skeleton, piece.args))
+                value = simplifier.apply(piece.name, args)
+            pieces[piece] = next(names), value
+        return kernel(pieces[piece][0])
+
+    def outline(tree: Tree) -> Tree:
+        if isinstance(tree, Sum):
+            return named(tree)
+        if isinstance(tree, Branch) and not isinstance(tree, Call):
+            return tree.with_parts(map(outline, tree.parts))
+        leaf = written.value_of(tree, simplifier.arithmetic)
+        return named(Sum([leaf])) if size_of(leaf) > 1 else skeleton(leaf)
 
     def skeleton(value: Scalar) -> Scalar:
+        if isinstance(value, Written):
+            return _written(outline(value.tree), simplifier)
         inside = [k for k in in_order(kernels_of(value)) if k.args]
-        for each in (k for k in inside if k not in pieces):
-            parts = each.args if each.name == "DF" else tuple(map(skeleton, each.args))
-            pieces[each] = next(names), simplifier.apply(each.name, parts)
-        images: dict[Kernel, Scalar] = {k: from_kernel(kernel(pieces[k][0])) for k in inside}
-        return substitute(value, images, simplifier.arithmetic)
+        return substitute(value, {k: from_kernel(named(k)) for k in inside}, simplifier.arithmetic)
 
-    outline = compounds.mapped(whole, skeleton)
+    top = compounds.mapped(whole, skeleton)
     is_code = evaluator.settings.is_on("FORT")
     for name, value in pieces.values() if is_code else ():
         _show(interpreter, name, value)
-    _show(interpreter, labels[1] if labels[1:] else None, outline)
+    _show(interpreter, labels[1] if labels[1:] else None, top)
     if pieces and not is_code:
         interpreter.say(evaluator.settings.spelling("WHERE"))
         for name, value in reversed(pieces.values()):

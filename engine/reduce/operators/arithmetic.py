@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from engine.forms.quotient import Scalar
 from engine.forms.values import Value, scalar_of
+from engine.functions import balls
 from engine.machine.machine import STATE
 from engine.reduce.runtime import compounds
-from engine.reduce.runtime.arguments import flattened, integer_of
+from engine.reduce.runtime.arguments import integer_of, items_of
 from engine.reduce.runtime.operators import operator
 
 if TYPE_CHECKING:
@@ -57,6 +58,8 @@ def quotient(evaluator: Evaluator, a: Value, b: Value | None = None) -> Value:
 def degrees_in_parts(evaluator: Evaluator, angle: Value) -> Value:
     """Degrees as the list of degrees, minutes and seconds."""
     left, whole, arithmetic = scalar_of(angle), [], evaluator.arithmetic
+    if balls.sign(left, arithmetic) is None:
+        return evaluator.calls.applied("DEG2DMS", [angle])
     for _ in range(2):
         whole.append(integer_of(evaluator.simplifier.apply("FIX", (left,))))
         left = arithmetic.multiply(60, arithmetic.subtract(left, whole[-1]))
@@ -72,7 +75,7 @@ def radians_in_parts(evaluator: Evaluator, angle: Value) -> Value:
 @operator("DMS2DEG(list)", "SM DMS2DEG({30,30,0}) $", yields=True)
 def in_degrees(evaluator: Evaluator, angle: Value) -> Scalar:
     """A list of degrees, minutes and seconds as degrees."""
-    arithmetic, parts = evaluator.arithmetic, map(scalar_of, flattened(angle))
+    arithmetic, parts = evaluator.arithmetic, map(scalar_of, items_of(angle))
     return arithmetic.total([arithmetic.divide(part, 60**n) for n, part in enumerate(parts)])
 
 

@@ -10,6 +10,7 @@ from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
 from engine.forms.quotient import parts
 from engine.forms.values import Compound, Value
+from engine.forms.written import Written
 from engine.reduce.operators.parts import Prefix, from_prefix, prefix_of
 from engine.reduce.operators.session import name_meant
 from engine.reduce.reader.syntax import Node, syntax_error
@@ -89,6 +90,14 @@ def length(evaluator: Evaluator, value: Value) -> Value:
         return list_of([count // value.columns, value.columns]) if value.columns else count
     if (name := bare_name(value)) and name in arrays.table:
         return list_of([bound + 1 for bound in arrays.bounds(name)])
+    if isinstance(value, Written):
+        name, halves = prefix_of(evaluator, value)
+        opened = (
+            [prefix_of(evaluator, half, False) for half in halves]
+            if name == "QUOTIENT"
+            else [(name, halves)]
+        )
+        return sum(len(terms) if head == "PLUS" else 1 for head, terms in opened)
     num, den = parts(value)
     return max(forms.size(num), 1) + (0 if den == 1 else forms.size(den))
 

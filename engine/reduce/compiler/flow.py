@@ -14,6 +14,11 @@ def _instruction(compiler: Compiler, node: Node) -> Action:
     return compiler.placed(node, lambda _: compiler.evaluator.interpreter.obey(node))
 
 
+@compiles(ACTIONS, "definition")
+def _definition(compiler: Compiler, node: Node) -> Action:
+    return compiler.placed(node, lambda _: compiler.evaluator.interpreter.define(node))
+
+
 @compiles(ACTIONS, "forall")
 def _for_all(compiler: Compiler, node: Node) -> Action:
     return compiler.placed(node, lambda _: compiler.evaluator.interpreter.rules.for_all(node))

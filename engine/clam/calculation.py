@@ -21,6 +21,7 @@ from engine.metrics.field import Element, SmallDivisorError
 from engine.metrics.geometry import Geometry, Metric, Needs, OutgrownError, Quantity
 from engine.metrics.shapes import Factoring
 from engine.metrics.symmetries import Indices, pairs
+from engine.printing.listing import variables_in
 
 Answer = TypeVar("Answer")
 
@@ -47,9 +48,9 @@ class Calculation:
     def petrov_type(self) -> str:
         def type_in(geometry: Geometry) -> str:
             true = geometry.twin or geometry
-            if small := [
-                of.name for of in self._finisher.last.limits if of in within(true.field.given)
-            ]:
+            names = {of.name for of in within(true.field.given)}
+            dropped = [variables_in(rule.left) for rule in self._finisher.last.truncations().rules]
+            if small := sorted(names & set().union(*dropped)):
                 cause = f"the neglected powers of {small[0]} could change it"
                 raise AlgebraError("NO PETROV TYPE FOR A SERIES", cause)
             return tetrads.petrov_type(true, lambda x: not self._finished(true, lambda _: x))

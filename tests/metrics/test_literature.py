@@ -104,6 +104,12 @@ def test_each_petrov_type(deck, kind):
     assert last(f"VARIABLES (U R X Y) {SILENT} {deck} PETROV ()") == f"PETROV TYPE {kind}"
 
 
+@pytest.mark.parametrize("small", ["M**2", "1/M**2"])
+def test_a_series_has_no_petrov_type(small):
+    deck = f'VARIABLES (U R X Y) {SILENT} SUBSTITUTE ("{small}" 0) SWITCHSUB (ON)'
+    assert last(f"{deck} {robinson_trautman('M')} PETROV ()").startswith("NO PETROV TYPE")
+
+
 def test_a_plane_wave_has_only_the_last_scalar():
     found = values(f"VARIABLES (U R X Y) {SILENT} {WAVE} PETROV ()")
     assert list(found.values()) == ["0", "0", "0", "0", "F(U)"]

@@ -143,7 +143,7 @@ def test_what_we_lack_is_named_in_an_error(deck, expected):
 
 @cases("""
     off lcm; --> OFF LCM NOT AVAILABLE
-    limit(x, x, 0); --> LIMIT NOT AVAILABLE
+    laplace(x, x, s); --> LAPLACE NOT AVAILABLE
 """)
 def test_what_we_lack_is_named_in_a_warning(deck, expected):
     [warning] = texts(deck, "warning")

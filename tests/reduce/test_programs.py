@@ -38,8 +38,7 @@ def test_text_is_not_calculated_with(deck, expected):
 
 
 @cases("""
-    besselk(0,x); --> BESSELK
-    pochhammer(a,2); --> POCHHAMMER
+    hankel1(0,x); --> HANKEL1
     on dfprint; --> ON DFPRINT
 """)
 def test_what_we_lack_is_named(deck, expected):

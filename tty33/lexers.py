@@ -11,7 +11,7 @@ from pygments.lexer import RegexLexer, bygroups
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 from pygments.token import _TokenType as TokenType
 
-from engine.clam import statements as clam
+from engine.clam.reader import statements as clam
 from engine.machine.modes import MODES
 from engine.reduce.reader.scanner import NAME, NUMBER
 from engine.reduce.reader.statements import STRING

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from engine.clam.commands import COMMANDS
+from engine.clam.commands.interpreter import Interpreter
 from engine.clam.commands.table import NULL_TETRAD, QUIETLY, TETRAD
-from engine.clam.interpreter import Interpreter
 from engine.clam.tables import DECLARED, DEPENDENT, FACTORS, SUBSTITUTIONS, SWITCHES, TENSORS
 from engine.functions import FUNCTIONS, Function
 from engine.machine.machine import Machine

@@ -95,7 +95,7 @@ MODES = {
             "engine.reduce.reader.statements",
             reader="reduce",
         ),
-        Mode("clam", (".clam",), "engine.clam", "engine.clam.statements"),
+        Mode("clam", (".clam",), "engine.clam", "engine.clam.reader.statements"),
         Mode(
             "schoonschip",
             (".sch",),

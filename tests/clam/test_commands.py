@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from engine.clam import language, statements
+from engine.clam import language
 from engine.clam.commands import COMMANDS
+from engine.clam.reader import statements
 from tests.clam.support import HEAD, QUIET, SPHERE, Clam, equal, last, paper, values
 from tty33.batch.runner import Runner
 

@@ -24,7 +24,7 @@ from engine.printing.paper import linear
 from engine.rules.derivatives import DF
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 _TAKEN = {IMAGINARY: "the square root of -1", LAST_RESULT: "the last result"}
 _TAKEN |= dict.fromkeys([*ELEMENTARY, DF], "a known function")

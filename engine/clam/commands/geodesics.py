@@ -17,7 +17,7 @@ from engine.metrics.symmetries import pairs
 from engine.printing.listing import variables_in
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 
 @command('GEODESICS (), or GEODESICS (PYTHON "file")', f"{QUIETLY}GEODESICS ()", range(3))

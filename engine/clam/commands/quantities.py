@@ -17,7 +17,7 @@ from engine.metrics.geometry import Needs, Quantity
 from engine.metrics.symmetries import Indices, independent
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 STANDARD = ("G--", "*G*", "G++", "GAM+--", "R----", "R--", "*R*", "EIN--")
 _LISTS = {"SUBS": SUBSTITUTIONS, "FACTORS": FACTORS, "TENSORS": TENSORS}

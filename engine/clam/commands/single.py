@@ -18,7 +18,7 @@ from engine.metrics.shapes import Factoring
 from engine.printing.names import printable
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 
 @command("SIMP (expression)", "SIMP ((+ (** (SIN X) (2 1)) (** (COS X) (2 1))))", SOME)

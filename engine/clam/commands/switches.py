@@ -10,7 +10,7 @@ from engine.clam.reader.lists import Item
 from engine.clam.tables import SWITCHES
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 _NARROWEST, _WIDEST = 20, 10_000
 

@@ -10,7 +10,7 @@ from engine.clam.reader.lists import Item
 from engine.machine.modes import Topic
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 Action: TypeAlias = "Callable[[Interpreter, Sequence[Item]], None]"
 

@@ -18,7 +18,7 @@ from engine.metrics.geometry import places_of
 from engine.metrics.tetrads import WEYL_SCALARS
 
 if TYPE_CHECKING:
-    from engine.clam.interpreter import Interpreter
+    from engine.clam.commands.interpreter import Interpreter
 
 _KILLING = """TENSOR (K+ (0 0 0 1))
 TENSOR ("L--(A,B)" "CD(K-(A),B) + CD(K-(B),A)")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.clam.statements import ATOM, BLANK, STRING
+from engine.clam.reader.statements import ATOM, BLANK, STRING
 from engine.errors import AlgebraError
 
 MOST_NESTING = 5000

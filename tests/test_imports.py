@@ -27,6 +27,14 @@ LAYERS = {
         "journal workers",
         "processes lexers",
     ],
+    "engine.clam": [
+        "language",
+        "commands",
+        "calculation integrators layout",
+        "results store",
+        "program",
+        "reader substitution tables",
+    ],
     "engine.schoonschip": [
         "*",
         "parallel",

@@ -1,4 +1,4 @@
-"""The commands. Importing a module enters its own in the table, with their help.
+"""The commands, and their `interpreter`. Importing a module enters its own in the table.
 
 The worker and a batch run execute them.
 """

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from engine.clam.calculation import Calculation, resolved
-from engine.clam.commands import COMMANDS
+from engine.clam.commands.table import COMMANDS
 from engine.clam.layout import Layout
 from engine.clam.program import Program
 from engine.clam.reader.expressions import Reader

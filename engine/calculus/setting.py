@@ -6,6 +6,7 @@ They all apply to the answer.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import count
@@ -112,7 +113,11 @@ def attempt(
     try:
         with working_in(here), time_limit(host.seconds):
             found = work()
+    except KeyboardInterrupt:
+        _forget_broken_imports()
+        raise
     except OutOfTime:
+        _forget_broken_imports()
         if is_timed():  # this problem is part of another
             raise
         host.warn(f"{name} stays unevaluated: {OUT_OF_TIME} of {host.seconds} s; TIMELIMIT sets it")
@@ -127,6 +132,14 @@ def attempt(
             host.warn(f"{name} stays unevaluated: {reason}")
         return found
     return None
+
+
+def _forget_broken_imports() -> None:
+    """An import that is cut short leaves modules behind that would spoil the next."""
+    for package in ("sympy", "mpmath"):
+        if package not in sys.modules:
+            for name in [name for name in sys.modules if name.startswith(f"{package}.")]:
+                del sys.modules[name]
 
 
 def _has_fresh(f: Expr) -> bool:

@@ -111,9 +111,11 @@ def with_known_signs(f: Expr) -> Expr:
             return None
         if of.name == POWER:
             number, found = factors(first * known)
-            if not parameters(first) or any(not sure(p) for p, _ in found):
+            if not parameters(first) or not all(sure(p) or is_real(p.value) for p, _ in found):
                 return None if known > 0 or first == -1 else (-first) ** last * Expr(-1) ** last
-            sizes = [(p * (sure(p) or 1)) ** (last * n) for p, n in found]
+            sizes = [
+                (p * way if (way := sure(p)) else call("ABS", p)) ** (last * n) for p, n in found
+            ]
             return product([call("ABS", number) ** last, *sizes]) * (
                 1 if known > 0 else Expr(-1) ** last
             )

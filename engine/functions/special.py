@@ -7,7 +7,6 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias
 
-from engine.forms.integers import flint
 from engine.forms.storage import check_integer
 from engine.functions import balls
 from engine.functions.expressions import (
@@ -79,7 +78,9 @@ def _angle(y: Expr, x: Expr) -> Operand | None:
 
 
 def _angle_ball(y: acb, x: acb) -> acb:
-    return flint().acb((x + y * 1j).arg() if x.imag == 0 and y.imag == 0 else "nan")  # type: ignore[no-any-return]
+    if x.imag == 0 and y.imag == 0:
+        return type(x)((x + y * 1j).arg())
+    return ((x + y * 1j) / (x * x + y * y).sqrt()).log() * -1j
 
 
 special("LN(x)", "The same as LOG.", "LN(EXP(2))", log)

@@ -149,7 +149,9 @@ def _fitted(sides: Sides, problem: Problem, conditions: Sequence[Condition]) -> 
     constants, zeros = unnumbered(*sides), _gaps(sides, problem, conditions)
     own = {constant: fresh() for constant in constants}
     rows = checked_solutions([substituted(zero, own) for zero in zeros], list(own.values()))
-    images = [dict(zip(constants, map(_settled, row), strict=True)) for row in rows]
+    back = {name: constant for constant, name in own.items()}
+    values = [[_settled(substituted(value, back)) for value in row] for row in rows]
+    images = [dict(zip(constants, row, strict=True)) for row in values]
     return [(substituted(sides[0], each), substituted(sides[1], each)) for each in images]
 
 

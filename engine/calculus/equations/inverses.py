@@ -87,7 +87,10 @@ def inverted(of: Kernel, value: Expr, x: Kernel) -> Zeros:
     if name in ("SIN", "COS"):
         angle, whole = _angle("A" + name, value), 2 * turns()
         other = pi() - angle if name == "SIN" else -angle
-        return [u - each - whole for each in ([angle] if value * value == 1 else [other, angle])]
+        return [
+            u - each - whole
+            for each in ([angle] if value * value == 1 or not whole else [other, angle])
+        ]
     if name == "TAN":
         return [] if numeric.is_zero(value * value + 1) else [u - _angle("ATAN", value) - turns()]
     if name == "ABS":

@@ -41,6 +41,8 @@ def solve(zeros: Sequence[Expr], wanted: Sequence[Kernel]) -> list[Solution]:
     own = {each: Expr(fresh()) for each in wanted}  # on which nothing is declared to depend
     zeros = [_renamed(zero, own) for zero in zeros]
     found = checked_solutions(zeros, [each.kernels[0] for each in own.values()])
+    back = {name.kernels[0]: each for each, name in own.items()}
+    found = {tuple([substituted(value, back) for value in row]): n for row, n in found.items()}
     rows = sorted(found, key=_place) if len(wanted) == 1 else list(found)
     return [Solution(values, found[row]) for row, values in zip(rows, numbered(rows), strict=True)]
 
@@ -70,7 +72,9 @@ def checked_solutions(zeros: Sequence[Expr], unknowns: Sequence[Kernel]) -> dict
     if len(zeros) == len(unknowns) == 1 and not numeric.is_zero(zeros[0]):
         rows = [((root,), n) for root, n in candidates(zeros[0], unknowns[0])]
     else:
-        free = {x: Expr(arbitrary("ARBCOMPLEX")) for x in unknowns}
+        free = {
+            x: Expr(arbitrary("ARBCOMPLEX")) for x in unknowns if setting().host.is_on("ARBVARS")
+        }
         general = [[each.get(x, Expr(x)) for x in unknowns] for each in solutions(zeros, unknowns)]
         general = [
             row for row in general if not any(_covers(other, row, unknowns) for other in general)
@@ -127,9 +131,8 @@ def _holds(
     """Whether a candidate is a solution at one sample, or None if something has no value there."""
     others = [k for k in numeric.parameters(*zeros, *row) if k not in unknowns]
     values = numeric.sample(others, number, signed) | dict.fromkeys(unnumbered(*row), 0)
-    values |= numeric.sample(
-        [k for k in unnumbered(*row) if k.name != numeric.ARBINT], number, signed
-    )
+    free = [k for k in numeric.parameters(*row) if k in unknowns or k.name == "ARBCOMPLEX"]
+    values |= numeric.sample(free, number, signed)
     for bits in (numeric.BITS, 8 * numeric.BITS):
         with numeric.precision(bits):
             point = {**values, **(fixed or {})}

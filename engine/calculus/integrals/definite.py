@@ -53,6 +53,8 @@ def definite(f: Expr, x: Kernel, low: Expr, high: Expr) -> Expr:
     for a, b in pairwise(stops):
         _refuse_divergence(f, x, a, b)
     with tentatively():
+        return _by_symmetry(f, x, stops)
+    with tentatively():
         pieces = [_by_antiderivative(_between(f, x, a, b), x, a, b) for a, b in pairwise(stops)]
         found = _tidied(total([value for value, _ in pieces]))
         verdict = all(is_sure for _, is_sure in pieces) or _agrees(found, f, x, stops)
@@ -156,6 +158,21 @@ def _by_antiderivative(f: Expr, x: Kernel, low: Expr, high: Expr) -> tuple[Expr,
                 raise _divergence(end)
             changes.append(-side * value)
     return total(changes), False
+
+
+def _by_symmetry(f: Expr, x: Kernel, stops: list[Expr]) -> Expr:
+    """The mean of the integrand and its mirror image may have fewer kernels than either."""
+    low, *_, high = stops
+    is_plain = not (zeros_that_break(f, x) and is_explicit(f, x))
+    if infinite_sign(low) or infinite_sign(high) or is_plain:
+        raise BeyondError
+    mean = (f + substituted(f, {x: low + high - x})) / 2
+    if not set(varying(mean, x)) < set(varying(f, x)):
+        raise BeyondError
+    found = definite(mean, x, low, high)
+    if not _agrees(found, f, x, stops):
+        raise failed_check()
+    return found
 
 
 def _agrees(found: Expr, f: Expr, x: Kernel, stops: list[Expr]) -> bool | None:

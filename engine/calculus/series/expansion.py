@@ -103,7 +103,7 @@ class Expansion:
         if of.name == EXP and of.args:
             return self.of(Expr(of.args[0]))
         if of.name == POWER and Expr(of.args[1]).fraction is None:
-            return self.of(Expr(of.args[1])) * self.log(self.of(Expr(of.args[0])))
+            return self.of(Expr(of.args[1])) * self.log_of(Expr(of.args[0]))
         is_gamma = of.name in ("GAMMA", "FACTORIAL") and self.loosely and is_known(of)
         return (
             functions.log_gamma(self, Expr(of.args[0]) + int(of.name != "GAMMA"))
@@ -201,6 +201,20 @@ class Expansion:
         if not self.loosely or (growth := self.growth(u)) > 0:
             raise BeyondError("there is no such series at this point")
         return self.ring.remainder(0 if not growth else self.ring.length if u.low < 0 else 1)
+
+    def log_of(self, f: Expr) -> Series:
+        """That of a real exponential that is very large or small is found from its exponent."""
+        exponent, rest = self.scaled(f)
+        if exponent is None or real_and_imaginary(exponent.terms)[1]:
+            return self.log(self.of(f))
+        return exponent + self.log(rest)
+
+    def huge_sign(self, f: Expr) -> int | None:
+        """The sign of what grows exponentially, and None for anything else."""
+        exponent, rest = self.scaled(f)
+        if exponent is None or exponent.low >= 0 or real_and_imaginary(exponent.terms)[1]:
+            return None
+        return sign(self.leading(rest)[1]) if self.growth(exponent) > 0 else None
 
     def log(self, u: Series) -> Series:
         first = with_known_signs(log(u.first)) + self.logarithm * Fraction(u.low, self.index)

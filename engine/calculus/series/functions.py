@@ -16,7 +16,19 @@ from engine.calculus.structure import derivative, partial, substituted, varying
 from engine.calculus.trigonometry import CIRCULAR, HYPERBOLIC, Kind, in_exponentials
 from engine.forms.kernel import Kernel
 from engine.functions.circular import RATIOS
-from engine.functions.expressions import Expr, arguments, atan, call, gamma, log, pi, sqrt, total
+from engine.functions.expressions import (
+    Expr,
+    arguments,
+    atan,
+    call,
+    gamma,
+    imaginary,
+    log,
+    parity,
+    pi,
+    sqrt,
+    total,
+)
 from engine.functions.gamma import rising
 
 
@@ -33,6 +45,10 @@ class Expanding(Protocol):
     def of(self, f: Expr) -> Series: ...
 
     def log(self, u: Series) -> Series: ...
+
+    def log_of(self, f: Expr) -> Series: ...
+
+    def huge_sign(self, f: Expr) -> int | None: ...
 
     def power(self, u: Series, exponent: Expr) -> Series: ...
 
@@ -53,6 +69,12 @@ IN_LOGARITHMS: dict[str, Callable[[Expr], Expr]] = {
     "ASINH": lambda u: log(u + sqrt(u * u + 1)),
     "ACOSH": lambda u: log(u + sqrt(u + 1) * sqrt(u - 1)),
     "ATANH": lambda u: (log(1 + u) - log(1 - u)) / 2,
+}
+# Each is given the sign of its large argument.
+_FROM_RECIPROCAL: dict[str, Callable[..., Expr]] = {
+    "ATAN": lambda way, u: pi() * way / 2 - atan(1 / u),
+    "DILOG": lambda _, u: _inverted(Expr(2), 1 - u),
+    "POLYLOG": lambda _, n, z: _inverted(n, z),
 }
 # The derivatives of these are simpler functions.
 _INTEGRALS = """ASIN ACOS ATAN ASINH ACOSH ATANH ATAN2 ERF ERFI EI SI CI SHI CHI FRESNEL_S FRESNEL_C
@@ -83,9 +105,11 @@ def of_function(expansion: Expanding, of: Kernel) -> Series:
         return _integral(expansion, Expr(of)) + call(name, *ends)
     if len(moving) > 1:
         raise BeyondError
-    u = expansion.of(args[moving[0]])
     if name == "LOG":
-        return expansion.log(u)
+        return expansion.log_of(args[0])
+    if name in _FROM_RECIPROCAL and (way := expansion.huge_sign(args[-1])):
+        return expansion.of(_FROM_RECIPROCAL[name](way, *args))
+    u = expansion.of(args[moving[0]])
     if CIRCULAR.has(of) or HYPERBOLIC.has(of):
         return _trigonometric(expansion, of, u)
     if name in ("ABS", "SIGN"):
@@ -139,9 +163,10 @@ def _wave(small: Series, kind: Kind, value: Expr, slope: Expr) -> Series:
 
 
 def _at_infinity(expansion: Expanding, of: Kernel, u: Series) -> Series:
-    name, ring, way = of.name, expansion.ring, _sign(expansion, u)
-    if name == "ATAN":
-        return expansion.of(pi() * way / 2 - atan(1 / Expr(of.args[0])))
+    name, ring = of.name, expansion.ring
+    way = 0 if name in ("DILOG", "POLYLOG") else _sign(expansion, u)
+    if name in _FROM_RECIPROCAL and u.low < 0:
+        return expansion.of(_FROM_RECIPROCAL[name](way, *arguments(of)))
     if name in IN_LOGARITHMS:
         odd = way if name == "ASINH" else 1
         return expansion.of(odd * IN_LOGARITHMS[name](odd * Expr(of.args[0])))
@@ -156,6 +181,15 @@ def _at_infinity(expansion: Expanding, of: Kernel, u: Series) -> Series:
             twice, power = _FAR[name]
             return ring.remainder(-u.low * power or ring.length) + Fraction(twice * way, 2)
     raise BeyondError
+
+
+def _inverted(order: Expr, z: Expr) -> Expr:
+    """A polylogarithm by Jonquiere's formula, in that of the reciprocal."""
+    if (n := order.integer) is None:
+        raise BeyondError
+    turn = 2 * pi() * imaginary()
+    known = turn**n / gamma(n + 1) * call("BERNOULLIP", n, log(-z) / turn + Fraction(1, 2))
+    return -known - parity(n) * call("POLYLOG", n, 1 / z)
 
 
 def log_gamma(expansion: Expanding, arg: Expr) -> Series | None:

@@ -65,7 +65,11 @@ def solve(evaluator: Evaluator, equations: Value, *wanted: Value) -> Value:
     rows = [
         list(map(compounds.equation_of, zip(names, values, strict=True))) for values, _ in found
     ]
-    return compounds.list_of([row[0] if len(row) == 1 else compounds.list_of(row) for row in rows])
+    if len(names) == 1:
+        return compounds.list_of([row[0] for row in rows])
+    return compounds.list_of(
+        [compounds.list_of([e for e in row if e.items[0] != e.items[1]]) for row in rows]
+    )
 
 
 def _solutions(evaluator: Evaluator, zeros: list[Scalar], unknowns: list[Kernel]) -> Found | None:

@@ -36,6 +36,9 @@ def assert_same(found, expected):
     solve(e**x = 3, x); --> {x=log 3 + 2*i*pi*arbint(1)}
     off allbranch; solve(x*e**x = 2, x); --> {x=lambert_w 2}
     off allbranch; solve(4**x = 2**x + 2, x); --> {x=i*pi/log 2,x=1}
+    off arbvars; solve({2*x + y, 4*x + 2*y}, {x, y}); --> {{x=-y/2}}
+    off arbvars; solve(x*y = 1, {x, y}); --> {{x=1/y}}
+    off allbranch; solve(sin x = 1/2, x); --> {x=pi/6}
     solve(f(x)**2 = 4, f(x)); --> {f(x)=2,f(x)=-2}
     depend y, x; solve(x**2 = y**2, x); --> {x=y,x=-y}
     solve({x*y, x*(x - 1)}, {x, y}); --> {{x=0,y=arbcomplex(1)},{x=1,y=0}}

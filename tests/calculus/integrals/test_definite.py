@@ -15,6 +15,8 @@ from tests.reduce.support import assert_gives, cases, texts, values
     int(1/(1 + x**4), x, 0, infinity); --> pi*sqrt(2)/4
     int(e**(-s*t)*sin(w*t), t, 0, infinity); --> w/(s**2 + w**2)
     int(sqrt(r**2 - x**2), x, -r, r); --> pi*r**2/2
+    int(x*sin(x)/(3 + cos(x)**2), x, 0, pi); --> pi**2*sqrt(3)/18
+    int(log(x)/((x + 1)*(x + 2)), x, 0, infinity); --> log(2)**2/2
     int(x**(a - 1)*e**(-x), x, 0, infinity); --> gamma(a)
     depend y, x; int(df(f(x), x), x, 0, 1); --> f(1) - f(0)
 """)

@@ -69,6 +69,7 @@ def test_an_essential_singularity_has_no_series(text):
     limit(erf x, x, -infinity); --> -1
     limit((3**x + 5**x)**(1/x), x, infinity); --> 5
     limit(factorial(n)*e**n/n**n/sqrt n, n, infinity); --> sqrt(2*pi)
+    limit(log(1 + e**x) - x, x, infinity); limit(atan(-e**x), x, infinity); --> 0; -pi/2
     p := limit(f(x)/x, x, infinity)$ let f(~u) => 3*u + 1; p; --> 3
 """)
 def test_limits(deck, expected):

@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: run test lint bench sessions
+.PHONY: run test lint bench sessions showpiece
 
 run: .venv/.run
 	@$(BIN)/tty33 $(ARGS)
@@ -19,6 +19,9 @@ bench: .venv/.test
 
 sessions: .venv/.test
 	$(BIN)/python -m tests.record_sessions $(ARGS)
+
+showpiece: .venv/.test
+	$(BIN)/python -m tests.record_showpiece
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -4,8 +4,10 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
+from tty33.journal.history import every_input
 from tty33.recording import scenes
 from tty33.recording.playback import Playback
+from tty33.recording.timeline import timeline
 
 
 def test_every_edit_comes_back_from_its_difference(monkeypatch):
@@ -37,3 +39,14 @@ def test_a_damaged_scene_or_plot_ends_the_recording_there(desk):
         assert sound in whole
         Path("damaged.tty33").write_text(whole.replace(sound, unsound))
         assert "is damaged" in Playback("damaged.tty33").recording.fault
+
+
+def test_the_showpiece_pages_shortens_and_saves_in_under_two_minutes():
+    history = Playback("showpiece").journal
+    inputs = list(every_input(history))
+    shown = {each.id: scenes.scenes_of(history, each) for each in inputs}
+    fields = [scene.fields for batch in shown.values() for scene in batch]
+    texts = [x["text"] for x in fields if x.get("verdict") == "SAME VALUE"]
+    assert any(x.get("term") for x in fields) and 20 * len(texts[-1]) < len(texts[0])
+    assert any("as latex" in x["note"] for x in fields)
+    assert list(timeline(inputs, False, shown))[-1].answered < 120

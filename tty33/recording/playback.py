@@ -18,9 +18,10 @@ from tty33.recording import recording
 
 
 def shipped_recordings() -> dict[str, str]:
-    """The title of each, by name, with the tour first."""
+    """The title of each, by name, with the tour and the showpiece first."""
     paths = sorted(
-        shipped("sessions").glob("*.tty33"), key=lambda path: (path.stem != "tour", path)
+        shipped("sessions").glob("*.tty33"),
+        key=lambda path: (path.stem != "tour", path.stem != "showpiece", path),
     )
     return {path.stem: recording.heading_of(str(path)).title for path in paths}
 

@@ -14,6 +14,7 @@ _MOST_TIMES_FLINT = 2
 _SUITES = {
     "calculus": "benchmarks.calculus",
     "growth": "benchmarks.growth",
+    "ordinary": "benchmarks.ordinary",
     "schoonschip": "benchmarks.schoonschip.__main__",
     "terminal": "benchmarks.terminal",
     "workers": "benchmarks.workers",

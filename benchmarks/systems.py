@@ -18,7 +18,7 @@ def _program(name: str) -> str | None:
     return shutil.which(name, path=os.pathsep.join(folders))
 
 
-def _on_deck(name: str, deck: str, *arguments: str) -> Command | None:
+def on_deck(name: str, deck: str, *arguments: str) -> Command | None:
     """The deck's path takes the place of {} in the arguments."""
     program, path = _program(name), HERE / deck
     if program is None or not path.exists():
@@ -35,7 +35,7 @@ def _in_python(module: str, problem: str) -> Command | None:
 
 def tty33(problem: str) -> Command | None:
     [deck] = HERE.glob(f"decks/{problem}.*")
-    return _on_deck("tty33", f"decks/{deck.name}", "run", "--width", "1000", "{}")
+    return on_deck("tty33", f"decks/{deck.name}", "run", "--width", "1000", "{}")
 
 
 def flint(problem: str) -> Command | None:
@@ -44,8 +44,8 @@ def flint(problem: str) -> Command | None:
 
 PEERS: dict[str, Callable[[str], Command | None]] = {
     "SymPy": lambda problem: _in_python("with_sympy", problem),
-    "FORM": lambda problem: _on_deck("form", f"form/{problem}.frm", "-q", "{}"),
-    "Maxima": lambda problem: _on_deck(
+    "FORM": lambda problem: on_deck("form", f"form/{problem}.frm", "-q", "{}"),
+    "Maxima": lambda problem: on_deck(
         "maxima", f"maxima/{problem}.mac", "--very-quiet", '--batch-string=batchload("{}")$'
     ),
 }

@@ -93,3 +93,11 @@ def test_clear_finds_a_rule_by_its_meaning(deck, expected):
 """)
 def test_a_rule_that_can_never_apply_is_refused(deck, expected):
     assert "never apply" in error(deck) and expected in error(deck)
+
+
+@cases("""
+    for k := -2:2 do f(k,10**(9*k**2)) := k; f(-1,10**9); f(2,10**36); --> -1; 2
+    f(1,-2) := 3$ clear f(1,-2); f(1,-2); let f(3) = 1; f(3) := 2$ f(3); --> f(1,-2); 2
+""")
+def test_an_element_is_the_same_however_it_was_stored(deck, expected):
+    assert_gives(DECLARED + deck, expected)

@@ -1,4 +1,7 @@
-"""The instructions, by subject. Importing a module enters its instructions in the table."""
+"""The instructions, by subject, and the `interpreter` that carries out each statement.
+
+Importing a module enters its instructions in the table. The worker and a batch run execute them.
+"""
 
 from engine.reduce.instructions import (
     declarations,

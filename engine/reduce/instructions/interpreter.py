@@ -15,7 +15,7 @@ from engine.printing.records import Record
 from engine.printing.style import Style
 from engine.reduce.compiler import Compiler
 from engine.reduce.compiler.flow import check_jumps
-from engine.reduce.instructions import INSTRUCTIONS, queries
+from engine.reduce.instructions import INSTRUCTIONS, queries, switches
 from engine.reduce.instructions.language import in_plain_language
 from engine.reduce.instructions.processes import TITLE, accumulate
 from engine.reduce.operators import OPERATORS
@@ -213,6 +213,9 @@ class Interpreter:
     def is_switch(self, name: str) -> bool:
         tables = SWITCH_HELP, lacking.FIXED_SWITCHES, lacking.IDLE_SWITCHES
         return any(name in table for table in (*tables, self.workspace.table(SWITCHES)))
+
+    def turn(self, switch: str, is_on: bool) -> None:
+        switches.turn(self, switch, is_on)
 
     @contextmanager
     def at(self, node: Node) -> Iterator[None]:

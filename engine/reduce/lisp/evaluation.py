@@ -6,7 +6,6 @@ import inspect
 import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
@@ -18,10 +17,8 @@ from engine.reduce.reader.syntax import Node, names_in
 from engine.reduce.runtime.arguments import bare_name, integer_of
 from engine.reduce.runtime.compounds import list_of
 from engine.reduce.runtime.quotations import quoted
+from engine.reduce.runtime.surroundings import Interpreting
 from engine.reduce.runtime.tables import LISP, PROCEDURES, SHARED
-
-if TYPE_CHECKING:
-    from engine.reduce.instructions.interpreter import Interpreter
 
 _ON_VALUES: dict[str, Callable[..., Value]] = {
     "=": lambda a, b: truth(a == b),
@@ -45,7 +42,7 @@ class _Return(Exception):  # noqa: N818
     """Its argument is the value."""
 
 
-def check(interpreter: Interpreter, body: Node, defined: str = "") -> None:
+def check(interpreter: Interpreting, body: Node, defined: str = "") -> None:
     """Refuse Lisp that we lack before any of it is run or kept."""
     known = (PURE, EFFECTS, _EVALUATORS, interpreter.workspace.table(PROCEDURES), (defined,))
     if body.head == "call" and not any(body.datum in names for names in known):
@@ -58,7 +55,7 @@ def check(interpreter: Interpreter, body: Node, defined: str = "") -> None:
 
 
 def run(
-    interpreter: Interpreter, node: Node, local: dict[str, Value]
+    interpreter: Interpreting, node: Node, local: dict[str, Value]
 ) -> tuple[Value | None, dict[str, Value]]:
     """What algebra makes of some Lisp, with None for NIL, and the local variables that it set."""
     given = {name: from_algebra(value) for name, value in local.items()}
@@ -70,7 +67,7 @@ def run(
     return lisp.in_algebra(value), changed
 
 
-def obey(interpreter: Interpreter, node: Node, loudly: bool) -> None:
+def obey(interpreter: Interpreting, node: Node, loudly: bool) -> None:
     """Lisp as a whole statement prints its value in its own way, unless that is NIL."""
     value = Lisp(interpreter, {}).value(node)
     interpreter.write_line()
@@ -81,7 +78,7 @@ def obey(interpreter: Interpreter, node: Node, loudly: bool) -> None:
 class Lisp:
     """`bound` has the variables of the procedure in hand, and of its blocks and loops."""
 
-    def __init__(self, interpreter: Interpreter, bound: dict[str, Value]) -> None:
+    def __init__(self, interpreter: Interpreting, bound: dict[str, Value]) -> None:
         self._interpreter, self._evaluator = interpreter, interpreter.evaluator
         self.bound = bound
 
@@ -121,8 +118,6 @@ class Lisp:
         return _or_nil(own[name].value)
 
     def _assign(self, node: Node) -> Value:
-        from engine.reduce.instructions.switches import turn
-
         target, interpreter = node.parts[0], self._interpreter
         name, value = target.datum, self.value(node.parts[1])
         if target.head != "name":
@@ -130,7 +125,7 @@ class Lisp:
         if name in self.bound:
             self.bound[name] = value
         elif name.startswith("!*") and interpreter.is_switch(name[2:]):
-            turn(interpreter, name[2:], value not in (NIL, 0))  # NIL is 0 once algebra has kept it
+            interpreter.turn(name[2:], value not in (NIL, 0))  # NIL is 0 once algebra has kept it
         elif name in interpreter.workspace.table(SHARED):
             self._evaluator.assign(target, to_algebra(value))
         else:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import time
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from engine.errors import AlgebraError
 from engine.forms.values import Value
@@ -13,10 +12,8 @@ from engine.reduce.lisp.data import NIL, beyond, is_symbol, printed, string, sym
 from engine.reduce.runtime.arguments import bare_name, brief, integer_of, is_a, items_of
 from engine.reduce.runtime.compounds import list_of
 from engine.reduce.runtime.quotations import string_in
+from engine.reduce.runtime.surroundings import Interpreting
 from engine.reduce.runtime.tables import LISP, PROCEDURES
-
-if TYPE_CHECKING:
-    from engine.reduce.instructions.interpreter import Interpreter
 
 
 def elements(value: Value, least: int = 0) -> tuple[Value, ...]:
@@ -90,8 +87,8 @@ for _alias, _name in {
     PURE[_alias] = PURE[_name]
 
 
-def _printer(escaped: bool, ends_line: bool) -> Callable[[Interpreter, Value], Value]:
-    def print_(interpreter: Interpreter, value: Value) -> Value:
+def _printer(escaped: bool, ends_line: bool) -> Callable[[Interpreting, Value], Value]:
+    def print_(interpreter: Interpreting, value: Value) -> Value:
         interpreter.unfinished += printed(value, escaped)
         if ends_line:
             _end_line(interpreter)
@@ -100,12 +97,12 @@ def _printer(escaped: bool, ends_line: bool) -> Callable[[Interpreter, Value], V
     return print_
 
 
-def _end_line(interpreter: Interpreter) -> Value:
+def _end_line(interpreter: Interpreting) -> Value:
     interpreter.write_line(always=True)
     return NIL
 
 
-def _declare(interpreter: Interpreter, names: Value) -> Value:
+def _declare(interpreter: Interpreting, names: Value) -> Value:
     for name in map(bare_name, elements(names)):
         if name and name not in interpreter.workspace.table(LISP):
             interpreter.workspace.set(LISP, name, value=NIL)
@@ -120,14 +117,14 @@ def wrapper(name: str) -> str:
     return f"SYMBOLIC PROCEDURE {call}; {call};" if function else ""
 
 
-def offer(interpreter: Interpreter, name: str) -> None:
+def offer(interpreter: Interpreting, name: str) -> None:
     """Let algebra call a Lisp function. It can call a SYMBOLIC PROCEDURE as it is."""
     if wrapper(name) and not interpreter.is_operator(name):
         interpreter.workspace.set(PROCEDURES, name, wrapper(name))
         interpreter.reload()
 
 
-def _flag(interpreter: Interpreter, names: Value, flag: Value) -> Value:
+def _flag(interpreter: Interpreting, names: Value, flag: Value) -> Value:
     if bare_name(flag) not in ("OPFN", "BOOLEAN", "NOVAL"):
         raise beyond("the only flags are OPFN, BOOLEAN and NOVAL")
     for name in elements(names):

@@ -1,4 +1,7 @@
-"""The system's operators, by subject. Importing a module enters its operators in the table."""
+"""The system's operators, by subject. The worker and a batch run execute them.
+
+Importing a module enters its operators in the table, which is in runtime.operators.
+"""
 
 from engine.reduce.operators import (
     angular,

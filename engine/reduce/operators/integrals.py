@@ -15,7 +15,7 @@ from engine.reduce.operators import problems
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import commuting, kernel_of
-from engine.reduce.runtime.operators import operator
+from engine.reduce.runtime.operators import BINDERS, operator
 
 if TYPE_CHECKING:
     from engine.reduce.runtime.evaluator import Evaluator
@@ -33,9 +33,9 @@ def _accumulated(name: str, f: Expr, k: Kernel, *bounds: Expr) -> Expr:
     return definite.accumulated(getattr(definite, name), f, k, *bounds)
 
 
-problems.BINDERS["INT"] = _integral, range(2, 5, 2)
-problems.BINDERS["SUM"] = partial(_accumulated, "SUM"), range(2, 5)
-problems.BINDERS["PROD"] = partial(_accumulated, "PROD"), range(2, 5)
+BINDERS["INT"] = _integral, range(2, 5, 2)
+BINDERS["SUM"] = partial(_accumulated, "SUM"), range(2, 5)
+BINDERS["PROD"] = partial(_accumulated, "PROD"), range(2, 5)
 
 
 @operator("INT(expression, X, from, to)", "SM INT(X*EXP(A*X) + 1/(X**2 + 1), X) $")

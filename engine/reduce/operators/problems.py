@@ -12,15 +12,13 @@ from engine.forms.values import Value, scalar_of
 from engine.reduce.operators.session import new_constant
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import kernel_of
+from engine.reduce.runtime.operators import BINDERS
 from engine.rules.simplifier import Handler, Simplifier, variable_of
 
 if TYPE_CHECKING:
-    from engine.functions.expressions import Expr
     from engine.reduce.runtime.evaluator import Evaluator
 
 Result = TypeVar("Result")
-# Each takes an expression, the variable that it binds, and any more expressions.
-BINDERS: dict[str, tuple[Callable[..., Expr], range]] = {}
 
 
 class Host:

@@ -15,7 +15,7 @@ from engine.functions.expressions import Expr
 from engine.reduce.operators import problems
 from engine.reduce.runtime import compounds
 from engine.reduce.runtime.arguments import commuting, flattened, invalid, kernel_of
-from engine.reduce.runtime.operators import operator
+from engine.reduce.runtime.operators import BINDERS, operator
 
 if TYPE_CHECKING:
     from engine.calculus.series.taylor import Taylor, Template
@@ -127,7 +127,7 @@ def _enter_limit(name: str, side: int, summary: str, example: str) -> None:
         return problems.bound(evaluator, name, body, variable, point)
 
     limit.__doc__ = summary
-    problems.BINDERS[name] = partial(_limit, side), range(3, 4)
+    BINDERS[name] = partial(_limit, side), range(3, 4)
     operator(f"{name}(expression, X, point)", f"SM {name}({example}) $", yields=True)(limit)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
 from engine.forms import polynomial as forms
@@ -17,7 +18,7 @@ from engine.forms.quotient import (
 )
 from engine.forms.values import Value, scalar_of
 from engine.forms.versions import UNCHECKED
-from engine.functions import ELEMENTARY
+from engine.functions import ELEMENTARY, FUNCTIONS
 from engine.machine.machine import LAST_RESULT
 from engine.machine.workspace import Workspace
 from engine.physics.space import DOT
@@ -35,6 +36,8 @@ from engine.rules.declarations import NONCOM
 from engine.rules.simplifier import Simplifier
 
 _ARITHMETIC = ("number", "name", "free", "+", "-", "*", "/", "**")
+_PLAIN_NAME = re.compile("[A-Z][A-Z0-9]*")
+_SMALL = 10**18
 
 
 class LeftSides:
@@ -65,7 +68,7 @@ class LeftSides:
         self._followed = outer.memory.now
 
     def key(self, product: Monomial) -> str:
-        key = linear(from_monomial(product))
+        key = _element(product) or linear(from_monomial(product))
         self._products[key] = product
         return key
 
@@ -139,6 +142,17 @@ class LeftSides:
         calls = {node.datum for node in nodes if node.head == "call"}
         known = calls <= ELEMENTARY.keys() and all(n.head in (*_ARITHMETIC, "call") for n in nodes)
         return bool(calls) and known and self._marked(left, free) == self._marked(right, free)
+
+
+def _element(product: Monomial) -> str | None:
+    """What `linear` makes of an operator of small integers, of which a loop stores thousands."""
+    if len(product) != 1 or product[0][1] != 1:
+        return None
+    name, args = product[0][0].name, product[0][0].args
+    is_plain = _PLAIN_NAME.fullmatch(name) and name not in FUNCTIONS and name not in TENSORS
+    if is_plain and args and all(type(n) is int and abs(n) < _SMALL for n in args):
+        return f"{name}({','.join(map(str, args))})"
+    return None
 
 
 def _bare_evaluator(outer: Evaluator, entries: list[tuple[str, str, str]]) -> Evaluator:

@@ -13,12 +13,11 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.functions import FUNCTIONS, YIELDING
-from engine.reduce.operators.problems import BINDERS
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime import compounds, fourier
 from engine.reduce.runtime.arguments import bare_name, flattened
 from engine.reduce.runtime.arrays import Arrays
-from engine.reduce.runtime.operators import OF_MATRICES, OPERATORS, RULED
+from engine.reduce.runtime.operators import BINDERS, OF_MATRICES, OPERATORS, RULED
 from engine.reduce.runtime.procedures import Procedures
 from engine.reduce.runtime.tables import DECLARED
 from engine.reduce.runtime.variables import check_finite

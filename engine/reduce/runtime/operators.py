@@ -12,6 +12,7 @@ from engine.machine.modes import Topic
 from engine.reduce.reader.syntax import Node
 
 if TYPE_CHECKING:
+    from engine.functions.expressions import Expr
     from engine.reduce.runtime.evaluator import Evaluator
 
 Function = TypeVar("Function", bound=Callable[..., Value])
@@ -19,6 +20,9 @@ MANY = sys.maxsize
 # Once one of these is declared an OPERATOR, it is the user's own on all but a matrix.
 OF_MATRICES = frozenset(("DET", "RANK", "TP", "TRACE"))
 RULED = frozenset(("DF", "INT", "CONJ", "IMPART", "REPART"))  # those that heed the user's rules
+# Those that take an expression, a variable that they bind in it, and any more expressions: for
+# each, what works it out and how many arguments it may have.
+BINDERS: dict[str, tuple[Callable[..., Expr], range]] = {}
 _VARIABLE_ARGUMENTS = 4  # the flag of a function with *args
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from engine.forms.values import Value
 from engine.machine.machine import Machine
+from engine.machine.workspace import Workspace
 from engine.reduce.reader.expressions import Vocabulary
 from engine.reduce.reader.syntax import Node
 from engine.reduce.runtime.scope import Locals
@@ -40,14 +41,21 @@ class RuleStore(Protocol):
 
 class Interpreting(Vocabulary, Protocol):
     machine: Machine
+    workspace: Workspace
+    evaluator: Evaluator
     history: History
     shows_decimals: bool
+    unfinished: str  # the line that PRIN2 has begun
 
     @property
     def rules(self) -> RuleStore: ...
 
     def compiler(self, evaluator: Evaluator, names: frozenset[str]) -> Compiling:
         """One for code that has some local names."""
+
+    def reload(self) -> None: ...
+
+    def turn(self, switch: str, is_on: bool) -> None: ...
 
     def obey(self, node: Node) -> None: ...
 
@@ -58,5 +66,7 @@ class Interpreting(Vocabulary, Protocol):
     def at(self, node: Node) -> AbstractContextManager[None]: ...
 
     def say(self, text: str) -> None: ...
+
+    def write_line(self, always: bool = False) -> None: ...
 
     def warn(self, text: str) -> None: ...

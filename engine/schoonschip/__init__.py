@@ -1,6 +1,7 @@
 """SCHOONSCHIP, Veltman's system of substitutions that act term by term.
 
-`statements`, `deck` and `syntax` read cards, and the functions in `cards` gather them into a
-`section`. At its * card the `evaluator` makes batches of terms, `levels` pass them through the
-substitutions, and they add up in a store. `expressions` holds terms, in memory and on disk.
+Cards come from the `reader`, and the functions in `cards` gather them into `sections`. At a * card,
+`evaluation` makes batches of terms, `substitution` passes them through the levels, and they add up
+in a store of `expressions`. `parallel` shares that among workers. The process that does the algebra
+runs all of it.
 """

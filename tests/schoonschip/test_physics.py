@@ -33,6 +33,7 @@ SHELL = "; ID,P.P=-M**2"
         ("Z R=UG(1,M,P)*UBG(1,M,P); SPIN P", "M-I*GAM(1,P)"),
         ("Z R=UBG(1,M,P)*UG(1,M,P); SPIN P", "4*M"),
         ("X A=UBG(1,M,Q)*GAM(1,G5)*UG(1,M,P); Z R=A*CONJG(A); SPIN P,Q", "-4*P.Q-4*M**2"),
+        ("X A=UBG(1,M,Q)*UG(1,-M,P); Z R=A*CONJG(A); SPIN P,Q", "-4*P.Q-4*M**2"),
         (MUONS, "32*(K.P*L.Q+K.Q*L.P+M**2*K.L+N**2*P.Q+2*M**2*N**2)"),
         ("Z R=UBG(1,M,P,MU)*UG(1,M,P,MU); SPIN P" + SHELL, "8*M"),
         ("Z R=GAM(1,MU)*UG(1,M,P,MU)*UBG(1,M,P,NU); SPIN P; TRICK 1" + SHELL, "0"),

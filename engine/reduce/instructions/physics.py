@@ -106,7 +106,7 @@ def spur(interpreter: Interpreter, args: Sequence[Node]) -> None:
 
 @instruction("VECDIM n $", "VECDIM D $ VECTOR P $ INDEX U $ SM G(L,U,P,U,P) $", ONE)
 def dimension(interpreter: Interpreter, args: Sequence[Node]) -> None:
-    """Set the number of dimensions, which may be any polynomial. EPS and gamma-5 need 4."""
+    """Set the number of dimensions, any polynomial. Outside 4, gamma-5 is Kreimer's."""
     evaluator = interpreter.evaluator
     text = lasting(args[0], evaluator).text
     interpreter.workspace.set(PHYSICS, "VECDIM", text, evaluator.scalar(args[0]))

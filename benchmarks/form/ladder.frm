@@ -13,7 +13,7 @@ Tracen, 1;
 .sort
 #do j = 1, 10
 #do k = `j', 10
-Id a`j'.a`k' = {(`j'*`k'+`j'+`k')%7} - 3;
+Id a`j'.a`k' = {(`j'*`k'+`j'+`k')%7-3};
 #enddo
 #enddo
 Id d = 7;

@@ -49,7 +49,6 @@ FAULTS = [
     pytest.param("Z R=" + "(" * 100_000, "NESTING TOO DEEP", id="brackets"),
     ("Z R=A; REPEAT; ID,A=B; NPRINT", "CARD 2, SYNTAX ERROR: ENDREPEAT must come"),
     ("Z R=A; REPEAT; IF GRE,1,A; ENDREPEAT", "CARD 3, SYNTAX ERROR"),
-    ("Z R=A; REPEAT; ID,A=-A; ENDREPEAT", "CARD 2, CIRCULAR SUBSTITUTION"),
     ("Z R=F(1); ID,F(X++)=X", "CARD 2, MISMATCH OF ARGUMENTS: X++ stands for several"),
     ("Z R=A; ID,GAM(1,X++)=1", "CARD 2, ILLEGAL LEFT SIDE"),
     ("INDEX MU=1/N", "ILLEGAL DIMENSION"),
@@ -72,6 +71,12 @@ def test_a_fault_is_named_and_changes_nothing(cards, message):
     job.values("Z K(U)=U+1; * NEXT")
     assert message in job.error(cards + ("" if "* GO" in cards else "; Z K=0; KEEP K; * NEXT"))
     assert job.values("Z S=K(2); * BEGIN") == ["3"]
+
+
+def test_cards_that_never_stop_changing_a_term_are_stopped(monkeypatch):
+    monkeypatch.setattr("engine.schoonschip.substitution.stages.MOST_ROUNDS", 50)
+    error = Job().error("Z R=A; REPEAT; ID,A=-A; ENDREPEAT; * END")
+    assert error.startswith("CARD 2, CIRCULAR SUBSTITUTION")
 
 
 def test_the_place_of_a_fault_is_in_the_deck():

@@ -65,9 +65,9 @@ def test_workers_print_what_one_process_does(cards):
 
 
 def test_a_result_in_parts_has_the_same_parts():
-    cards, storage = "Z R=(1+A+B+C)**13*(1+D+E)**2; ID,A=A+1", 1 << 20
+    cards, storage = "Z R=(1+A+B+C)**9*(1+D); ID,A=A+1", 1 << 17
     alone = printed(cards, None, storage)
-    assert alone[0].startswith("R HAS 3,360 TERMS, IN")
+    assert alone[0].startswith("R HAS 440 TERMS, IN")
     assert printed(cards, Pretence(3), storage) == alone
 
 

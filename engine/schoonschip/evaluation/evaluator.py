@@ -9,7 +9,7 @@ from itertools import count
 
 from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel, kernel
-from engine.forms.quotient import Scalar, as_kernel
+from engine.forms.quotient import Scalar, as_kernel, from_kernel
 from engine.physics.space import DOT
 from engine.printing.paper import linear
 from engine.schoonschip.evaluation.arguments import Replacer
@@ -181,6 +181,10 @@ class Evaluator:
         kind = self.names.kind(node.name)
         names = [name for arg in node.args if (name := bare_name(arg)) and name in dummies]
         name, values = spelling(node.name, len(names), kind), values_of(names)
+        symbols = [a for a in node.args if isinstance(a, Name) and not a.args and self.is_plain(a)]
+        if len(symbols) == len(node.args) and not names:
+            fixed = users_function(node.name, [from_kernel(kernel(a.name)) for a in symbols], kind)
+            return lambda _: fixed
 
         def of(bindings: Bindings) -> Kernel:
             args = values(bindings)

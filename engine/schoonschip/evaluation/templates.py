@@ -6,25 +6,26 @@ must be integers, except in the arguments of functions. All else goes the long w
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Callable, Container, Sequence
 from fractions import Fraction
 from operator import itemgetter
-from typing import Any, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeGuard
 
 from engine.forms.kernel import Kernel, kernel
 from engine.schoonschip.evaluation.dummies import Bindings, values_of
 from engine.schoonschip.expressions import laurent, terms
 from engine.schoonschip.expressions.laurent import Laurent
 from engine.schoonschip.expressions.terms import Functions, Terms
-from engine.schoonschip.reader.parser import Name, Node, Operation, operands
+from engine.schoonschip.reader.parser import Name, Node, Operation, nodes_in, operands
 
 Template: TypeAlias = Callable[[Bindings], Terms | None]
 _Number: TypeAlias = Callable[[Any], Fraction | int]
 _Term: TypeAlias = Callable[[Bindings], tuple[Functions, Laurent]]
 
 _MOST_BITS = 10_000  # of a power, beyond which memory must be thought of
-_MOST_TERMS = 200
+_MOST_TERMS = 32
 _INTEGERS = frozenset({int})
 
 
@@ -68,14 +69,32 @@ class _Compiler:
         self.integers: dict[str, None] = {}  # the dummies that serve as numbers
 
     def terms(self, node: Node) -> list[_Term]:
-        summands = operands(node, "+")
-        if len(summands) > _MOST_TERMS:
-            raise _UnsuitableError
-        return list(map(self._term, [node] if self._is_number(node) else summands))
+        return list(map(self._term, self._products(node)))
 
-    def _term(self, node: Node) -> _Term:
+    def _products(self, node: Node) -> list[tuple[Node, ...]]:
+        """The factors of each term. A bracket with functions may have summed indices of its own."""
+        if not _is_bracket(node) or self._is_number(node):
+            return [(node,)]
+        if node.mark == "*" and not any(map(_is_bracket, node.args)):
+            return [node.args]
+        found: list[tuple[Node, ...]] = [] if node.mark == "+" else [()]
+        for arg in node.args:
+            if node.mark == "+":
+                found += self._products(arg)
+            elif _is_bracket(arg) and any(isinstance(n, Name) and n.args for n in nodes_in(arg)):
+                raise _UnsuitableError
+            else:
+                found = [
+                    first + second
+                    for first, second in itertools.product(found, self._products(arg))
+                ]
+            if len(found) > _MOST_TERMS:
+                raise _UnsuitableError
+        return found
+
+    def _term(self, factors: Sequence[Node]) -> _Term:
         numbers, powers, calls = [], [], []
-        for factor in operands(node, "*"):
+        for factor in factors:
             base, *exponent = operands(factor, "**")
             if self._is_number(factor):
                 numbers.append(factor)
@@ -103,9 +122,11 @@ class _Compiler:
         return all(map(self._is_number, exponent)) and self._meanings.is_plain(base)
 
     def _is_number(self, node: Node) -> bool:
+        if isinstance(node, Name):
+            return not node.args and node.name in self._dummies
         if isinstance(node, Operation):
             return node.mark != "." and all(map(self._is_number, node.args))
-        return not isinstance(node, Name) or (not node.args and node.name in self._dummies)
+        return True
 
     def _number(self, node: Node) -> _Number:
         if isinstance(node, Name):
@@ -122,7 +143,9 @@ class _Compiler:
         return lambda bindings: _power(base(bindings), exponent(bindings))
 
     def _product(self, factors: Sequence[Node]) -> _Number:
-        constant = math.prod([n for n in factors if isinstance(n, int | Fraction)])
+        constant = math.prod([n for n in factors if not isinstance(n, tuple)])
+        if not any(isinstance(node, tuple) for node in factors):
+            return lambda _: constant
         names = [node.name for node in factors if isinstance(node, Name)]
         others = [self._number(node) for node in factors if isinstance(node, Operation)]
         self.integers |= dict.fromkeys(names)
@@ -135,6 +158,10 @@ class _Compiler:
             return number
 
         return product
+
+
+def _is_bracket(node: Node) -> TypeGuard[Operation]:
+    return isinstance(node, Operation) and node.mark in ("+", "*")
 
 
 def _integer(number: Fraction | int) -> int:

@@ -119,7 +119,7 @@ class Products:
     def _long(self, part: Laurent, factors: list[Expression]) -> Stream:
         if not self._prepared or any(len(pieces) != 1 or pieces[0].is_away for pieces in factors):
             return self._streams.product([{(): part}], factors)
-        batches = [{(): part}, *[piece.terms for [piece] in factors]]
+        batches: list[Terms] = [{(): part}, *[piece.terms for [piece] in factors]]
         return self._streams.product_of_batches(self._prepared(batches))
 
     def emptied(self) -> Iterator[Terms]:

@@ -93,7 +93,7 @@ def scan(text: str, start: int = 0, end: int | None = None) -> list[Token]:
         if kind == "number":
             tokens.append(Token("", found.start(), _number(word)))
         elif kind != "comment":
-            word = word.replace(PRIME, "'").replace("'", PRIME)
+            word = word.replace("'", PRIME) if "'" in word and PRIME not in word else word
             tokens.append(Token(_PASTED.get(word) or word.upper(), found.start()))
     return tokens
 

@@ -7,7 +7,7 @@ Each then gets its own name back, or that name with a prime and a number if the 
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
-from itertools import count
+from itertools import chain, count
 from typing import TypeAlias
 
 from engine.forms.kernel import Kernel, Monomial, kernel
@@ -144,6 +144,8 @@ def _groups(
 def _renamed(
     batch: Terms, names: Names, renaming: Callable[[Tensors, list[Kernel]], Renaming]
 ) -> Terms:
+    if not any(map(names.indices_in, chain.from_iterable(batch))):
+        return batch
     found = []
     for functions, part in batch.items():
         for tensors, indices, rest in _groups(functions, part, names):

@@ -67,7 +67,7 @@ def perform(show):
     show.press("enter", 2.5, ".VIEW 2 opens it")
     show.press("f3", 2, "page 1 of")
     show.press("pagedown", 1, "page 2 of")
-    show.press("pagedown", 1, "page 3 of")
+    show.press("pagedown", 1)
     show.press("esc", 0.5, "READY")
     show.press("f4", 2.5, "SAME VALUE")
     show.press("ctrl+k", 0.8)

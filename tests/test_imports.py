@@ -27,6 +27,7 @@ LAYERS = {
         "journal workers",
         "processes lexers",
     ],
+    "engine.calculus": ["differential sums", "integrals", "equations", "series", "*"],
     "engine.clam": [
         "language",
         "commands",

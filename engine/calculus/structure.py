@@ -16,6 +16,7 @@ from engine.forms.substitution import substitute
 from engine.functions import in_force
 from engine.functions.balls import ROOT_OF
 from engine.functions.expressions import Expr, Operand, arguments, call, exp, log, reduced, total
+from engine.functions.unknowns import ORDER_TERM
 from engine.rules.derivatives import SUB
 from engine.rules.replacement import sub
 
@@ -63,7 +64,7 @@ def varying_inside(f: Expr, x: Kernel) -> list[Kernel]:
 
 def is_explicit(f: Expr, x: Kernel) -> bool:
     """Whether it depends on the variable only through built-in functions."""
-    return all(map(is_known, varying_inside(f, x))) and not any(
+    return all(is_known(k) and k.name != ORDER_TERM for k in varying_inside(f, x)) and not any(
         x in within(k.inner) for k in inside(f) if not is_known(k)
     )
 

@@ -13,6 +13,7 @@ from engine.calculus.structure import (
     substituted,
     varies,
     varying,
+    varying_inside,
 )
 from engine.forms.kernel import Kernel, kernel
 from engine.functions.expressions import Expr, arguments, total
@@ -31,6 +32,10 @@ def integral(f: Expr, x: Kernel, *limits: Expr) -> Expr:
         if any(varies(k, x) for k in ordered):
             raise BeyondError
         return total([m * integral(c, x, *limits) for m, c in collected(f, ordered).items()])
+    if any(k.name == ORDER_TERM and is_known(k) for k in varying_inside(f, x)):
+        from engine.calculus.series.taylor import taylor, templates_in
+
+        f = taylor(f, templates_in(f)).value
     if not limits:
         return indefinite(f, x)
     from engine.calculus.integrals.definite import definite

@@ -117,10 +117,13 @@ class Expansion:
         return found
 
     def _of_sum(self, p: Expr) -> Series:
-        terms = []
-        for monomial, constant in collected(p, varying(p, self.x)).items():
+        """What multiplies a remainder is summed first, since its terms may cancel."""
+        moving, terms = varying(p, self.x), []
+        remainders = [k for k in moving if k.name == ORDER_TERM]
+        for monomial, rest in collected(p, remainders or moving).items():
             factors = [self._power_of(k, n) for k, n in powers_of(monomial)]
-            terms.append(math.prod(factors, start=self.ring.monomial(constant)))
+            first = self._of_sum(rest) if remainders else self.ring.monomial(rest)
+            terms.append(math.prod(factors, start=first))
         return terms[0] if len(terms) == 1 else self.ring.total(terms)
 
     def _power_of(self, of: Kernel, n: int) -> Series:

@@ -111,7 +111,7 @@ def _checked(f: Expr, x: Kernel, point: Expr, degree: Fraction | None) -> tuple[
     length = max(math.floor(highest if degree is None else degree) + 1, 2)
     terms, order = expanding(x, point, 1, work, length)
     terms = {n: c for n, c in terms.items() if n < order}
-    if is_explicit(f, x) and not remainders and not _holds(f, terms, order, x, point):
+    if is_explicit(f, x) and not _holds(f, terms, order, x, point):
         raise failed_check()
     return terms, order
 

@@ -21,8 +21,9 @@ def test_coefficients_are_those_that_mpmath_finds(rng):
     taylor(1/x, x, 2, 2); --> 1/2 - 1/4*(x - 2) + 1/8*(x - 2)**2 + O((x - 2)**3)
     taylor(sin x, x, 0, 3) - taylor(tan x, x, 0, 3)$ taylorcombine ws; --> -1/2*x**3 + O(x**4)
     taylorcombine(taylor(e**x - 1, x, 0, 2)**2); --> x**2 + x**3 + O(x**4)
+    taylorcombine(taylor(log x, x, 1, 2)**2); --> (x - 1)**2 - (x - 1)**3 + O((x - 1)**4)
     taylorcombine df(taylor(e**x, x, 0, 2), x); --> 1 + x + O(x**2)
-    taylorcombine int(taylor(e**x, x, 0, 1), x); --> x + 1/2*x**2 + O(x**3)
+    taylorcombine int(x*taylor(e**x, x, 0, 1), x); --> 1/2*x**2 + 1/3*x**3 + O(x**4)
     taylorrevert(taylor(e**x - 1, x, 0, 3), x, y); --> y - 1/2*y**2 + 1/3*y**3 + O(y**4)
 """)
 def test_a_series_is_written_in_rising_powers_with_its_remainder(deck, expected):

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from engine.forms import powers
 from engine.forms.derivative import derivative
 from engine.forms.kernel import Kernel, in_order, kernel
-from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of
+from engine.forms.quotient import Scalar, as_kernel, from_kernel, kernels_of, size_of
 from engine.functions import ELEMENTARY, in_force
 from engine.rules.matching import kernel_bindings
 from engine.rules.memory import Remembered
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 DF, INT = "DF", "INT"
 SUB = "SUB"  # SUB(X=V, ..., DF(...)) is held as the kernel SUB(X, V, ..., DF(...))
+_SHORT = 100  # terms
+_MOST_RECENT = 1000
 
 
 def is_held(of: Kernel, name: str) -> bool:
@@ -61,8 +63,22 @@ class Differentiator:
         self._rates = Remembered[Kernel, Scalar](
             simplifier.memory, lambda of: (*of.names, *variable.names)
         )
+        self._version = simplifier.memory.now
+        self._recent: dict[int, tuple[Scalar, Scalar]] = {}  # each value with its derivative
 
     def of(self, value: Scalar) -> Scalar:
+        """Loops over a tensor ask again and again for the derivatives of a few short values."""
+        memory = self._simplifier.memory
+        if memory.working or size_of(value) > _SHORT:
+            return self._of_value(value)
+        if self._version is not memory.now or len(self._recent) > _MOST_RECENT:
+            self._version, self._recent = memory.now, {}
+        recent = self._recent
+        if (known := recent.get(id(value))) is None:
+            known = recent[id(value)] = value, self._of_value(value)
+        return known[1]
+
+    def _of_value(self, value: Scalar) -> Scalar:
         kernels, x = kernels_of(value), self._variable
         declarations, book = self._simplifier.declarations, self._simplifier.book
         if not (

@@ -82,13 +82,15 @@ class OrderedArithmetic(Arithmetic):
             else:
                 letters += letters_of(factor)
         check_length(max([len(letters), *map(len, lines.values())]))
+        if not lines:
+            return parts(word_of(letters))[0]
         strings = forms.monomial([(vectors.string(line), 1) for line in lines.values()])
         return forms.multiply(parts(word_of(letters))[0], forms.from_term(1, strings))
 
     def power(self, base: Scalar, exponent: int) -> Scalar:
         if exponent < 0:
             return self.power(self.reciprocal(base), -exponent)
-        if exponent == 0 or not self.ordered_in(base):
+        if exponent in (0, 1) or not self.ordered_in(base):
             return self._plain.power(base, exponent)
         return by_squaring(base, exponent, self.multiply)
 
@@ -109,7 +111,7 @@ class OrderedArithmetic(Arithmetic):
         terms = []
         for powers, rest in forms.collect(form, moving).items():
             factors = [self.power(images.get(k, from_kernel(k)), n) for k, n in powers]
-            terms.append(self.product([*factors, scalar(rest)]))
+            terms.append(self._plain.multiply(self.product(factors), scalar(rest)))
         return self.total(terms)
 
 

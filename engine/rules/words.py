@@ -43,13 +43,14 @@ class WordRewriter:
             return None
         return arithmetic.sum_of_products(list(map(word_of, found)), list(found.values()))
 
-    def _rewritten(self, letters: Letters) -> Words:
+    def _rewritten(self, letters: Letters, read: int = 0) -> Words:
+        """No rule ends in a run that closes before `read` letters."""
         words = self._words
         if letters not in words:
             check_length(len(letters))
             words[letters] = None
             try:
-                words[letters] = self._after_first_rule(letters)
+                words[letters] = self._after_first_rule(letters, read)
             finally:
                 if words[letters] is None:
                     del words[letters]
@@ -57,12 +58,12 @@ class WordRewriter:
             raise EndlessError("the rules for factors that do not commute bring a product back")
         return found
 
-    def _after_first_rule(self, letters: Letters) -> Words:
+    def _after_first_rule(self, letters: Letters, read: int) -> Words:
         """The first rule is that which is complete soonest, as the word is read."""
         runs, end = tuple([(letter, len(list(run))) for letter, run in groupby(letters)]), 0
         for last, (_, count) in enumerate(runs):
             end += count
-            for rule in self._simplifier.book.words:
+            for rule in self._simplifier.book.words if end >= read else ():
                 window = runs[max(last + 1 - len(rule.factors), 0) : last + 1]
                 if (rule, window) not in self._windows:
                     self._windows[rule, window] = self._replacement(rule, window)
@@ -98,7 +99,7 @@ class WordRewriter:
     def _spliced(self, before: Letters, image: Words, after: Letters) -> Words:
         arithmetic, total = self._simplifier.arithmetic, Words()
         for middle, factor in image.items():
-            found = self._rewritten(before + middle + after)
+            found = self._rewritten(before + middle + after, len(before))
             if factor == 1 and len(image) == 1:
                 return found
             for letters, coefficient in found.items():

@@ -24,7 +24,7 @@ from engine.reduce.runtime.scope import Locals
 from engine.reduce.runtime.surroundings import Code
 from engine.rules.ordered import OrderedArithmetic
 
-_FEW_FACTORS = 6
+_FEW = 6  # terms or factors, for which the case of integers is written out
 
 
 @compiles(VALUES, "row")
@@ -53,9 +53,13 @@ def if_integers(w: Writer, nodes: Sequence[Node]) -> tuple[list[str], str]:
 @writes(VALUES, "+")
 def _sum(w: Writer, node: Node, total: Total = compounds.total) -> str:
     evaluator = w.evaluator
-    if len(node.parts) > 2:
+    if len(node.parts) > _FEW:
         terms = row(map(w.value, node.parts))
         return w.call(w.compiler.placed(node, total), terms, "evaluator")
+    if len(node.parts) > 2:
+        few, are_integers = if_integers(w, node.parts)
+        otherwise = w.call(w.compiler.placed(node, total), row(few), "evaluator")
+        return f"({' + '.join(few)} if {are_integers} else {otherwise})"
     left, right = node.parts
     sign = "-" if right.head == "-" else "+"
     (a, b), are_integers = if_integers(w, (left, right.parts[0] if sign == "-" else right))
@@ -80,10 +84,13 @@ def _product(w: Writer, node: Node) -> str:
         factors = [w.value(part.parts[0] if part.head == "/" else part) for part in node.parts]
         return w.call(_dividing(w.evaluator, node), factors[0], row(factors[1:]))
     general = multiplying(w.evaluator, node)
-    if len(node.parts) > _FEW_FACTORS:
+    if len(node.parts) > _FEW:
         return w.call(general, row(map(w.value, node.parts)))
-    factors, are_integers = if_integers(w, node.parts)
+    first, *others = node.parts
+    is_negative = first.head == "-"  # the sign waits, since another factor may be zero
+    factors, are_integers = if_integers(w, [first.parts[0] if is_negative else first, *others])
     are_short = " and ".join([f"{v}.bit_length() < {SHORT_BITS}" for v in factors[1:]])
+    factors += ["-1"] * is_negative
     is_short = f"{are_integers} and {are_short}"
     return f"({' * '.join(factors)} if {is_short} else {w.call(general, row(factors))})"
 

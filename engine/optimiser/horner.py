@@ -14,7 +14,7 @@ from engine.optimiser.graph import Graph, Number, Term, cost, merged
 Polynomial: TypeAlias = list[Term]  # whose atoms are its variables
 _Row: TypeAlias = tuple[list[tuple[int, int]], Number]  # places in the order, with powers negated
 
-_WORK = 160_000  # terms nested in the whole search, which is about three seconds
+_WORK = 100_000  # terms nested in the whole search, which is about two seconds
 _MOST_TRIES = 300
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from random import Random
+from typing import TypeAlias
 
 from engine.editing.relations import Relations, root_relations
 from engine.editing.shortening.parts import Parts
@@ -33,6 +34,8 @@ from engine.printing.listing import WrittenForm, print_order, spelt_out
 from engine.printing.regrouping import in_factors
 from engine.printing.style import Style
 from engine.rules.simplifier import Simplifier
+
+Starts: TypeAlias = dict[Tree, int]  # known forms, with their lengths
 
 # Work is counted in about microseconds.
 _USUAL_WORK = 3_800_000
@@ -74,12 +77,12 @@ class Compactor:
         if not kernels_of(value) or len(kernels_of(value)) > _WIDEST:
             return
         given, last = length_of(value, self._style), 0
-        starts = [spelt_out(value.tree, self._style)] if isinstance(value, Written) else []
+        starts = {spelt_out(value.tree, self._style): given} if isinstance(value, Written) else {}
         zeros = self._bearing_on(value)
         found = self._search(value, [], starts, effort * (_PLAIN_SHARE if zeros else 1), given)
         if zeros:
             with suppress(TooLargeError, ZeroDivisionError):
-                starts = [found[-1][1]()] if size_of(value) < 5000 else []
+                starts |= {found[-1][1](): found[-1][0]} if size_of(value) < 5000 else {}
                 found += self._search(value, zeros, starts, effort, given)
         for guess, tree in sorted(found, key=lambda pair: pair[0]):
             if last * _UNLIKE < guess and (form := self._checked(value, tree())) is not None:
@@ -96,7 +99,7 @@ class Compactor:
         found = in_factors(value, self._style)
         with suppress(TooLargeError, ZeroDivisionError):
             if (zeros := self._bearing_on(value)) and len(kernels_of(value)) <= _WIDEST:
-                parts, *halves = self._begun(value, zeros, [], 0, _USUAL_WORK)
+                parts, *halves = self._begun(value, zeros, {}, 0, _USUAL_WORK)
                 above, below = map(parts.most_factors, halves)
                 term = above.times(below, -1)
                 form = self._checked(value, laid_out([term]).tree(print_order(self._style)))
@@ -126,7 +129,7 @@ class Compactor:
         return found
 
     def _search(
-        self, value: Scalar, zeros: Sequence[Scalar], starts: list[Tree], effort: float, given: int
+        self, value: Scalar, zeros: Sequence[Scalar], starts: Starts, effort: float, given: int
     ) -> list[tuple[int, Callable[[], Tree]]]:
         """Each form that was once the best, with its length."""
         work = effort * min(_USUAL_WORK + _WORK_A_TERM * size_of(value), _MOST_WORK)
@@ -146,7 +149,7 @@ class Compactor:
         return [(each.length, partial(each.tree, rank)) for each in layouts]
 
     def _begun(
-        self, value: Scalar, zeros: Sequence[Scalar], starts: list[Tree], effort: float, haste: int
+        self, value: Scalar, zeros: Sequence[Scalar], starts: Starts, effort: float, haste: int
     ) -> tuple[Parts, Poly, Poly]:
         """What a search begins with, and the value's numerator and denominator in its ring."""
         kernels = kernels_of(value).union(*map(kernels_of, zeros), *map(kernels_in, starts))

@@ -254,7 +254,10 @@ class Parts:
         peelings = [self.peelings(seen) for _ in range(3 if len(seen) < _MOST_COMPARED else 1)]
         if len(seen) < _MOST_COMPARED:
             return min(self.nested(seen, looks_ahead=True), *peelings, key=self.promise)
-        return peelings[0] if peelings[0][1:] else self.nested(seen, looks_ahead=False)
+        if not peelings[0][1:]:
+            return self.nested(seen, looks_ahead=False)
+        self.haste = max(self.haste, self.ring.work + 40 * len(seen))  # to factorise the products
+        return peelings[0]
 
     def peelings(self, seen: Poly) -> list[Poly]:
         """Products of sums, for as long as they take away much, and then what is left."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from engine.editing.shortening.frames import Frame
 from engine.editing.shortening.parts import Parts
@@ -16,14 +16,15 @@ from engine.forms.written import Branch, Call, Power, Product, Sum, Tree
 _DEEPEST = 40
 _SMALLEST = 24  # characters in a change, and in a sum that is worth dividing by
 _HIGHEST_POLE = 8
+_BETTER = 0.8  # a start that has been polished must be so much shorter, or it may be a dead end
 _BULK = 100  # terms for each character, from which a stretch is seldom multiplied out
 
 
 class Search:
     """Only the sum at the top has fractions. Each sum also has a copy that may wander uphill."""
 
-    def __init__(self, parts: Parts, starts: Sequence[Tree], above: Poly, below: Poly) -> None:
-        """The value is a quotient of polynomials, and is equal to each of the `starts`."""
+    def __init__(self, parts: Parts, starts: Mapping[Tree, int], above: Poly, below: Poly) -> None:
+        """The value is a quotient of polynomials, and is equal to `starts` of some lengths."""
         self._parts, self._ring, self._chance = parts, parts.ring, parts.ring.chance
         self._splits = Splits(parts)
         self._spent = Counter[int]()
@@ -32,7 +33,8 @@ class Search:
         divisor = Term(parts.unit, {}).times(parts.irreducible(below), -1)
         tops = [[parts.shortened(self._over(above, parts.base, divisor))]]
         parts.looks_ahead = False
-        tops += [terms for tree in starts if (terms := self._adopted(tree))]
+        own = laid_out(tops[0]).length
+        tops += filter(None, [self._adopted(t) for t, n in starts.items() if n < _BETTER * own])
         self._top = self._wandering = min(tops, key=lambda terms: laid_out(terms).length)
         self.best = laid_out(self._top)
 

@@ -22,6 +22,7 @@ Pieces: TypeAlias = list[str]
 Factor: TypeAlias = tuple[Tree, int]
 
 _WORD = re.compile(r"[\w.]+")  # a number, or a temporary in code
+_NOT_NUMBERS = (Kernel, Branch)
 _BASE = "\0"  # stands for the base of a power, to find what goes round it
 
 
@@ -102,7 +103,7 @@ class Speller:
         if count >= self._notation.most_stacked:
             return None
         above, below = [[(base, n * way) for base, n in factors if n * way > 0] for way in (1, -1)]
-        top, bottom = (abs(number), 1) if self._notation.style.floats else _parts(number)
+        top, bottom = (max(number, -number), 1) if self._notation.style.floats else _parts(number)
         halves = [self._half(top, above), self._half(bottom, below)]
         text = self._notation.stacked(*halves)
         return (-1 if number < 0 else 1, [text, *[""] * (count - 1)]) if text else None
@@ -165,7 +166,7 @@ def _factors(tree: Tree) -> tuple[Number, list[Factor]]:
     number: Number = 1
     factors: list[Factor] = []
     for part in tree.parts if isinstance(tree, Product) else (tree,):
-        if type(part) is Kernel or isinstance(part, Branch):
+        if isinstance(part, _NOT_NUMBERS):
             factors.append((part.base, part.exponent) if isinstance(part, Power) else (part, 1))
         else:
             number *= part if isinstance(part, int) else as_fraction(part) or 0

@@ -4,7 +4,8 @@ import pytest
 import sympy
 
 from engine.editing.relations import Relations
-from engine.editing.texts import bare, fitted, short_lines
+from engine.editing.selection import placed
+from engine.editing.texts import bare, short_lines
 from engine.editing.verdict import difference
 from engine.errors import AlgebraError
 from engine.forms.values import Compound
@@ -97,3 +98,7 @@ def test_breaking_a_long_line_keeps_its_value():
     line = "+".join(f"{n}E-1*X**(-{n})*F(A,-B)" for n in range(1, 60))
     assert max(map(len, short_lines(line).split("\n"))) < 40
     assert read(bare(short_lines(line) + " $")) == read(line)
+
+
+def fitted(part, before, selected, after):
+    return placed(before + selected + after, len(before), len(before + selected), part)[2]

@@ -122,6 +122,13 @@ def test_the_common_file_carries_expressions_and_names():
     assert found == ["1/3*A**(-1)*G(A)*F(P)*P.P"]
 
 
+def test_the_common_file_carries_names_with_primes():
+    Job().values("VECTORS P'; INDEX MU; COMMON K'; Z K'=(F(MU)*G(MU))**2; WRITE COMMON; * END")
+    assert Job().values("ENTER COMMON; Z R=K'; ID,F(A+)=P'(A); AL,G(A+)=P'(A); * END") == [
+        "P!'.P!'**2"
+    ]
+
+
 def test_a_common_file_of_version_1_is_read():
     job = Job()
     job.machine.common = str(Path(__file__).with_name("version-1.common"))

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from multiprocessing.connection import Connection
 
 _LEAST = 96 << 20  # that a worker is any use with
-_SPARE = 6  # this process may grow by one part in so many of the ceiling
+_SPARE = 3  # this process may grow by one part in so many of the ceiling, as its shelf may
 
 
 class Processes:

@@ -34,7 +34,7 @@ from engine.schoonschip.workspace.names import (
 
 FORMAT, VERSION = "tty33 schoonschip common", 2
 
-_NAME = re.compile(r"[A-Z][A-Z0-9_]*")
+_NAME = re.compile(r"[A-Z][A-Z0-9_]*(?:!'[0-9]*)?")
 _ELEMENT = re.compile(rf"{_NAME.pattern}(?:\(-?\d+(?:,-?\d+)*\))?")
 _LASTING = [kind + how for kind in (VECTOR, INDEX, FUNCTION) for how in ("", BY_USE)]
 

@@ -85,7 +85,7 @@ def _compared(one: float, two: float) -> bool:
 def main(scale: float = 1) -> int:
     summands = round(_SUMMANDS * scale)
     print(f"{'':28}{'terms':>14}{'seconds':>9}{'MB':>7}")
-    local = [_line(f"--workers {n}", 4 * summands, False, ["--workers", str(n)]) for n in (1, 2)]
+    local = [_line(f"--workers {n}", 8 * summands, False, ["--workers", str(n)]) for n in (1, 2)]
     right = _compared(*local)
     if not importlib.util.find_spec("distributed"):
         return int(not right)

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 _LEAST = 96 << 20  # that a worker is any use with
 _SPARE = 3  # this process may grow by one part in so many of the ceiling, as its shelf may
+# Or glibc would hand back each batch's memory and ask for it again, which took a tenth of the time.
+_MALLOC = {"MALLOC_TRIM_THRESHOLD_": str(64 << 20), "MALLOC_MMAP_THRESHOLD_": str(32 << 20)}
 
 
 class Processes:
@@ -61,7 +63,9 @@ class Processes:
         command = [sys.executable, "-P", "-m", "tty33.workers.process", str(ceiling)]
         pipe, quiet = subprocess.PIPE, subprocess.DEVNULL
         process = ending.enter_context(
-            subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=quiet)
+            subprocess.Popen(
+                command, stdin=pipe, stdout=pipe, stderr=quiet, env=_MALLOC | os.environ
+            )
         )
         ending.callback(process.kill)
         assert process.stdin and process.stdout

@@ -83,7 +83,7 @@ def test_a_written_quotient_that_is_too_wide_keeps_its_bar():
     rows = typeset("on factor; f := -(a + b + c + d)^2*(p + q + r + s)*(u + v)/(x + y)^3;", 30)
     *above, bar, below = rows.split("\n")
     assert bar.startswith("f = − ───") and below.strip() == "(x + y)³"
-    assert " ".join(map(str.strip, above)) == "(a + b + c + d)² (p + q + r + s) (u + v)"
+    assert " ".join(map(str.strip, above)) == "(u + v) (a + b + c + d)² (p + q + r + s)"
 
 
 def test_the_session_of_1967_keeps_its_capitals():

@@ -43,7 +43,7 @@ def test_a_result_is_made_compact_and_a_misprint_is_pointed_out(opened):
     screen.paste(COMPACT)
     screen.wait("SAME VALUE")
     screen.press("ctrl+s")
-    screen.wait("3* SM F = AS_WRITTEN((S - U)/2", "characters to 52", gone=["EDIT F"])
+    screen.wait("3* SM F = AS_WRITTEN((S - U)/2", "characters to 52", gone=["Read back"])
     screen.type(".EDIT F")
     screen.wait("2    /((S - M**2)*(M**2 - U))", "SAME VALUE")
 

@@ -24,7 +24,7 @@ def test_a_value_is_compacted_named_and_read_back(opened):
     screen.press(" - (1 + A)**12")
     screen.wait("SAME VALUE")
     screen.press("ctrl+s")
-    screen.wait("SAME VALUE, 59 characters to 30", gone=["EDIT F"])
+    screen.wait("SAME VALUE, 59 characters to 30", gone=["Read back"])
 
 
 def test_filtered_terms_are_kept(opened):

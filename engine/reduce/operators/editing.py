@@ -29,7 +29,7 @@ _exact = Arithmetic()
 
 @operator(
     "COMPACT(expression, {relation, ...}, effort)",
-    "COMPACT((A + B)**3 - C*(A + B), {S = A + B})",
+    "SM COMPACT((A + B)**3, {S = A + B}) $",
     yields=True,
 )
 def compact(evaluator: Evaluator, value: Value, a: Value | None = None, b: Value = 1) -> Value:
@@ -82,7 +82,7 @@ def _as_kept(evaluator: Evaluator, value: Scalar) -> Scalar:
     return found
 
 
-@operator("AS_WRITTEN(expression)", "AS_WRITTEN((X + 1)**2 - 1/X)", nodes=True, yields=True)
+@operator("AS_WRITTEN(expression)", "SM AS_WRITTEN((X + 1)**2 - 1/X) $", nodes=True, yields=True)
 def as_written(evaluator: Evaluator, node: Node) -> Value:
     """The same value, which then prints as it is written here. The editor reads back by this."""
     value, procedures = evaluator.settled(node), evaluator.calls.procedures.table

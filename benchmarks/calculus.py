@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import measure
 
-_LIMIT = 60  # seconds
+_LIMIT = 20  # seconds
 _BELOW = "(x-1)**4*(x+2)**3*(2*x+3)**3*(x**2+1)**3*(x**2+x+3)**2*(x**2-2)**2*(x**2+2*x+7)**3"
 _RATIONAL = f"(x**29+3*x**11-7*x+5)/({_BELOW})"
 _SERIES = "exp(sin(x))"

@@ -98,3 +98,18 @@ def test_the_whole_difference_and_filtered_terms_are_values(desk, tmp_path):
     shown = lookup.to_view(desk.job, "F").values
     [statement] = viewing.keeping(desk.link, shown, "Y**8", "reduce67", "G")
     assert desk.type(f"{statement} SM G/9/Y**8 $")[-1] == "X + 1"
+
+
+@pytest.mark.parametrize(
+    "deck", [".R SCHOONSCHIP\nZ R=(A+B)**3\n* NEXT", '.R CLAM\nPRT ("A**3+3*A*B*(A+B)+B**3" "R")']
+)
+def test_the_tools_serve_the_other_modes(desk, deck):
+    desk.type(deck)
+    draft = draft_of(desk, "R")
+    [[(_, text), *_]] = tools.compact(*asked(desk, draft), "A**3 + 3*A*B*(A + B) + B**3")
+    draft.replace(text)
+    [(side, text)] = tools.name_sum(*asked(desk, draft), "A + B", draft.windows.state(), "S")
+    desk.job.submit([side], mode=draft.target.reduce_mode)
+    desk.wait()
+    draft.replace(text)
+    assert "S" in text and verdict(desk, draft) == "SAME VALUE"

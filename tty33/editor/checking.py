@@ -147,7 +147,7 @@ def _refusal(target: Target) -> Verdict | None:
 def _shortest(draft: Draft, desk: Desk) -> str:
     """A large value is read back as itself, less the old terms, plus the new."""
     windows, reference, target = draft.windows, draft.target.reference, draft.target
-    keeps_forms = MODES[target.mode].reader == target.mode
+    keeps_forms = target.reduce_mode == target.mode
     if not (isinstance(windows, TermWindows) and reference) or windows.has_new_denominator:
         text = texts.bare(windows.whole())
         return texts.as_written(text) if keeps_forms and _has_form(text) else text

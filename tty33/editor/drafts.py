@@ -63,6 +63,11 @@ class Target(NamedTuple):
     text: str = ""  # the statements
     path: str = ""  # the file that they came from
 
+    @property
+    def reduce_mode(self) -> str:
+        """The mode in which to declare its side relations."""
+        return self.mode if MODES[self.mode].package == MODES["reduce"].package else "reduce67"
+
 
 class Draft:
     def __init__(self, link: Link, target: Target, state: Json | None = None) -> None:

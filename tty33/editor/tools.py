@@ -15,6 +15,7 @@ from engine.forms.kernel import Kernel
 from engine.forms.quotient import Scalar, as_kernel
 from engine.forms.values import Compound, Value, scalar_of
 from engine.forms.written import unwritten
+from engine.machine.modes import MODES
 from engine.machine.stack import deep_stack
 from engine.printing.paper import linear
 from engine.rules.replacement import sub
@@ -40,6 +41,7 @@ class _Part:
         if not is_balanced(text):
             raise AlgebraError("A BRACKET IS UNMATCHED", "widen the selection to take in both ends")
         self.text, self.desk = texts.bare(text), Desk(link, edited)
+        self._has_forms = MODES[edited.mode].reader == edited.reduce_mode
         self.style = texts.exact(Stored(link, edited.value).style)
 
     @property
@@ -48,7 +50,7 @@ class _Part:
 
     @property
     def as_written(self) -> Value:
-        return self.desk.value_of(texts.as_written(self.text))
+        return self.desk.value_of(texts.as_written(self.text) if self._has_forms else self.text)
 
     def kernel(self, text: str) -> Kernel:
         if not (found := as_kernel(scalar_of(self.desk.value_of(text)))):

@@ -157,7 +157,7 @@ class Editor:
         if not isinstance(part := self._selected, str):
             raise AlgebraError("NOTHING IS SELECTED", "SELECT and WIDEN choose the sum")
         [(side, text)] = tools.name_sum(*self._asked(part), self._draft.windows.state(), name)
-        self._job.submit([side], mode=self._draft.reader)
+        self._job.submit([side], mode=self._draft.target.reduce_mode)
         self._is_awaited = True
         self._put(text, None)
 

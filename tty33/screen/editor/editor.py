@@ -333,7 +333,7 @@ class Editor(Vertical):
             asked = self._source, area.draft.target, area.selected_part()[1], self._request()[2]
             side, text = await self._working(self._clerk.answer(tools.name_sum, *asked, name))
             if edits == self._edits:
-                self._job.submit([side], mode=area.draft.reader)
+                self._job.submit([side], mode=area.draft.target.reduce_mode)
                 self._send("")
                 area.replace_draft(partial(area.draft.replace, text))
 

@@ -1,9 +1,13 @@
 """The editor's tools, and the form that a text keeps once it has been read back."""
 
+import os
+import signal
+
 import pytest
 
 from engine.editing.selection import placed
 from engine.errors import AlgebraError
+from tests.desk import is_alive, until
 from tests.editor.test_drafts import accept, draft_of, verdict
 from tty33.editor import checking, tools
 from tty33.journal.source import Source
@@ -63,7 +67,7 @@ def test_a_product_gets_only_the_brackets_that_it_needs(text, wanted):
     assert plain[:start] + part + plain[end:] == wanted
 
 
-def test_the_form_outlives_undo_saving_and_the_worker(desk):
+def test_the_form_outlives_undo_saving_the_worker_and_playback(desk, program):
     short = "(A + B)*((A + B)*Z - Y)"
     desk.type(SIDES)
     draft = draft_of(desk, "F")
@@ -71,6 +75,13 @@ def test_the_form_outlives_undo_saving_and_the_worker(desk):
     first = desk.link.status().inputs + 1
     accept(desk, draft)
     assert desk.printed(first) == [short, "SAME VALUE, 29 characters to 17"]
+    desk.type("G := COMPACT(F*(A + B), 0.02) $\n.EXPORT short.tty33")
+    played = program("play", "short.tty33", "--verify", "--text")
+    assert not played.returncode and "(A   +   B) * ((A   +   B) * Z" in played.stdout
+    os.kill(worker := desk.worker, signal.SIGKILL)
+    until(lambda: not is_alive(worker))
+    desk.type("SM 0 $")  # which may be the statement that is told of the death
+    assert desk.type("SM F $") == [short]
     desk.type("F := 1 $\n.UNDO\n.SAVE kept\nF := 2 $\n.GET kept")
     assert desk.type("SM F $") == [short]
     assert draft_of(desk, "F").windows.whole() == short

@@ -186,7 +186,7 @@ def _mark(cells: list[list[Cell]], plot: Plot, number: int) -> None:
     if places and plot.curves[1:] and number < 9:
         start = len(places) * (2 * number + 1) // (2 * len(plot.curves))
         clearest = min(
-            places[start:] + places[:start], key=lambda at: _crowding(cells, *at, number)
+            places[start:] + places[:start], key=lambda at: _crowding(cells, at[0], at[1], number)
         )
         marks[clearest] = str(number + 1)
     for (column, row), mark in marks.items():

@@ -40,6 +40,12 @@ class SeriesSimplifier(Simplifier):
         light = truncated(series, self.arithmetic.cut)
         return value if light is series else self.arithmetic.value(light)
 
+    def replaced(self, value: Scalar) -> Scalar:
+        is_intact = isinstance(value, Series) and self.arithmetic.is_intact(value)
+        if is_intact and not self._may_change(self.arithmetic.waves(value)):
+            return value
+        return super().replaced(value)
+
     def _linearised(self, value: Scalar) -> Scalar:
         value = super().settle(value)
         linear = self.arithmetic.linearised(value)

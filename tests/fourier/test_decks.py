@@ -8,6 +8,7 @@ import mpmath
 import pytest
 from mpmath import cos, mpf, sin, sqrt
 
+from engine.fourier import expansion
 from tests.reduce.support import assert_gives, cases, values
 
 ROOT = Path(__file__).parents[2]
@@ -114,3 +115,12 @@ def test_the_manuals_examples_print_what_it_says(tmp_path, program):
 """)
 def test_functions_of_a_series_are_expanded_to_the_weight_level(deck, expected):
     assert_gives(f"harmonic u; weight k = 1; wtlevel 3; s := 1 + k*f_cos u$ {deck}", expected)
+
+
+def test_a_series_is_not_multiplied_out_by_being_stored_or_read_again(monkeypatch):
+    seen, expanded = [], expansion.expanded
+    monkeypatch.setattr(expansion, "expanded", lambda waves: seen.append(waves) or expanded(waves))
+    deck = """harmonic u; weight a = 1; wtlevel 4; s := (1 + a*f_cos u)**2$
+        wtlevel 3; s := s*s$ hcoeff(s, cos(2*u));"""
+    assert_gives(deck, "3*a**2")
+    assert [waves for waves in seen if waves.angles] == []

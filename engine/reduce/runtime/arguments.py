@@ -8,6 +8,7 @@ from engine.errors import AlgebraError
 from engine.forms.kernel import Kernel
 from engine.forms.quotient import Quotient, Scalar, as_kernel, kernels_of
 from engine.forms.values import Compound, Value, scalar_of, scalars_in, terms_in
+from engine.fourier.series import Series
 from engine.functions import balls
 from engine.printing.paper import linear
 from engine.rules.ordered import WORD
@@ -85,8 +86,10 @@ def kernel_in(value: Value, variable: Value) -> Kernel:
 
 
 def bare_name(value: Value | None) -> str | None:
-    """The name that a value is, if it is nothing more."""
-    found = as_kernel(value) if isinstance(value, Quotient) else None
+    """The name that a value is, if it is nothing more. A series is not expanded to find out."""
+    if not isinstance(value, Quotient) or isinstance(value, Series):
+        return None
+    found = as_kernel(value)
     return found.name if found and not found.args else None
 
 

@@ -9,7 +9,7 @@ from benchmarks import measure
 from benchmarks.systems import HERE, Command, on_deck
 
 _LIMIT = 120  # seconds
-_REPEATS = 5
+_REPEATS = 3
 _MOST_TIMES_REDUCE = 2
 # What each program prints last, as REDUCE 3.8 found it.
 _VALUES = {

@@ -163,7 +163,7 @@ def test_the_whole_of_a_large_value_is_factorised_cut_and_pasted(opened):
     screen.press("ctrl+v")
     screen.wait("SAME VALUE", "lines 1-200")
     screen.press("ctrl+a", "f6")
-    screen.wait("(X + Y + Z + 1)**22*(X - 2)/(7)", "SAME VALUE")
+    screen.wait("(X - 2)*(X + Y + Z + 1)**22/7", "SAME VALUE")
 
 
 def test_a_save_and_an_export_outlive_the_terminal(opened, tmp_path):

@@ -130,7 +130,7 @@ def insist_on_terminal() -> None:
 
 
 def _screen() -> Callable[..., int]:
-    os.environ.setdefault("TEXTUAL_FPS", "120")  # an answer waits for the next frame
+    os.environ.setdefault("TEXTUAL_FPS", "240")  # an answer waits for the next frame
     from tty33.screen.app import run
 
     return run

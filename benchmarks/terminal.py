@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 
 from benchmarks import measure
 from tests.desk import IN_FLINT, Desk, kill_jobs, until
+from tests.in_process import LocalSession
 from tests.tty import KEYS, Tty
-from tty33 import Session
 from tty33.journal.home import Home
 from tty33.journal.link import Watch
 from tty33.processes.usage import usage
@@ -53,7 +53,7 @@ def _at_the_prompt(home):
 
 
 def _journal(home):
-    desk, session = Desk(home), Session()
+    desk, session = Desk(home), LocalSession()
     news = iter(Watch(home, desk.job.number))
 
     def in_a_job(text):

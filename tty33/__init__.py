@@ -8,13 +8,14 @@
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from tty33.batch.session import Record, Session
+    from tty33.batch.record import Record
+    from tty33.batch.session import Session
 
 __all__ = ["Record", "Session"]
 
 
 def __getattr__(name: str) -> object:
-    """Load the engine on first use, so that the commands that do not need it start at once."""
+    """Load them on first use, so that the commands, which need neither, start at once."""
     if name not in __all__:
         raise AttributeError(f"module 'tty33' has no attribute {name!r}")
     from tty33.batch import session

@@ -12,6 +12,7 @@ from pygments.token import Error, Keyword
 import tty33
 from engine.machine.files import Files
 from engine.machine.modes import MODES
+from tests.in_process import LocalSession
 from tty33.journal.home import shipped
 from tty33.paper import greeting
 
@@ -87,7 +88,7 @@ def test_python_output_runs(program):
 
 def test_a_deck_may_undo_and_change_mode():
     deck = "SM F = 1 $ SM F = 2 $\n.UNDO\nSM F $\n.REDO\n.NEXT 9\n.R REDUCE\nf + ws 3;\n.VIEW"
-    *values, error = tty33.Session().run(deck)
+    *values, error = LocalSession().run(deck)
     assert [(r.input, r.text) for r in values] == [(1, "1"), (2, "2"), (3, "1"), (9, "3")]
     assert error.text.startswith(".VIEW NOT ALLOWED HERE")
 
@@ -118,14 +119,14 @@ SAMPLES = {
 def test_files_as_people_save_them(tmp_path, mode):
     for name, saved in SAVED.items():
         (path := tmp_path / f"déjà {name}").write_bytes(saved(SAMPLES[mode]))
-        [record] = tty33.Session(mode).run(Files().read(str(path)))
+        [record] = LocalSession(mode).run(Files().read(str(path)))
         assert record.text == "A**2 - 4*A*B + 4*B**2", name
 
 
 @pytest.mark.parametrize("mode", MODES)
 def test_the_first_screens_suggestions_run(mode):
     tries = [row.text.partition("%")[0].strip() for row in greeting.suggestions(mode)[2:-1]]
-    printed = tty33.Session(mode).run("\n".join(x for x in tries if not x.startswith(".")))
+    printed = LocalSession(mode).run("\n".join(x for x in tries if not x.startswith(".")))
     assert printed and {record.kind for record in printed} == {"value"}
 
 

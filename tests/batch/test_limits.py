@@ -12,7 +12,7 @@ from random import Random
 import pytest
 
 from engine.machine.modes import mode_for_file
-from tty33 import Session
+from tests.in_process import LocalSession
 from tty33.journal.home import shipped
 
 HUGE = ("2**(10**12)", "(A+B+C+D)**(10**6)")
@@ -69,7 +69,7 @@ def test_spoilt_decks_give_only_messages(name, tmp_path, monkeypatch):
     random, text = Random(name), (shipped("sessions") / name).read_text()
     for _ in range(int(os.environ.get("TTY33_ROUNDS", 1)) * 15):
         deck = spoilt(text, random)
-        printed = Session(mode_for_file(name).name).run(deck)
+        printed = LocalSession(mode_for_file(name).name).run(deck)
         assert not [record for record in printed if "SYSTEM ERROR" in record.text], deck
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.desk import children, is_alive, until
-from tty33 import Session
+from tests.in_process import LocalSession
 from tty33.processes import memory
 
 # FLINT aborts inside the GCD's product, whose size is not foreseen.
@@ -42,7 +42,7 @@ def test_files_are_not_written_again_after_flint_aborts(program):
     deck = f'in "state.red"$ m := n+1$ out "state.red"; n := m; shut "state.red"; {ABORT} m;'
     done = program("run", "-", "--mode", "reduce", "--memory", "150M", given=deck)
     assert "NO STORAGE LEFT" in done.stderr and done.stdout.split()[-1] == "2"
-    assert Session("reduce").run(Path("state.red").read_text())[0].text == "2"
+    assert LocalSession("reduce").run(Path("state.red").read_text())[0].text == "2"
 
 
 def test_a_new_child_finds_files_as_the_first_did(started):
@@ -57,7 +57,7 @@ def test_a_new_child_finds_files_as_the_first_did(started):
     told = [line.split('"text": "')[1].split(":")[0].rstrip('"}') for line in out.splitlines()]
     assert told == ["CANNOT READ n", "1", "2", "CANNOT WRITE no/such/folder", "KILLED", "12"]
     assert "NO STORAGE" not in errors and run.returncode == 1
-    assert [r.text for r in Session("reduce").run(Path("log").read_text())] == ["1", "3"]
+    assert [r.text for r in LocalSession("reduce").run(Path("log").read_text())] == ["1", "3"]
 
 
 def test_the_common_file_is_not_added_to_twice(started, program):
@@ -67,7 +67,7 @@ def test_the_common_file_is_not_added_to_twice(started, program):
     run, child = started(f'.R SCHOONSCHIP\n{again}.R REDUCE\nbegin out "ready"; {FOREVER} end;')
     os.kill(child, signal.SIGKILL)
     run.communicate(timeout=60)
-    assert Session("schoonschip").run("ENTER COMMON\nZ S=R\n* BEGIN")[0].text == "2*A"
+    assert LocalSession("schoonschip").run("ENTER COMMON\nZ S=R\n* BEGIN")[0].text == "2*A"
 
 
 def test_the_child_ends_with_a_killed_run(started):
@@ -94,7 +94,7 @@ def test_out_keeps_one_copy_of_what_was_there(program):
 
 
 def test_out_keeps_what_someone_else_wrote_since_and_never_goes_on_without_a_copy(home):
-    session, path = Session("reduce"), Path("f")
+    session, path = LocalSession("reduce"), Path("f")
     for text in ("first", "second"):
         path.write_text(text)
         session.run("out f; 1; shut f;")

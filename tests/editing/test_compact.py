@@ -7,8 +7,8 @@ from engine.editing.shortening.compact import Compactor
 from engine.editing.texts import length_of
 from engine.forms.written import Written
 from engine.printing.style import Style
+from tests.in_process import LocalSession
 from tests.support import read, show
-from tty33 import Session
 
 SPHERE = "COS(A)*COS(B)+SIN(A)*SIN(B)*COS(C)"
 UNIT_CIRCLES = {"SIN(A)**2": "1-COS(A)**2", "SIN(B)**2": "1-COS(B)**2"}
@@ -72,7 +72,7 @@ def test_the_result_is_the_same_on_every_run_and_never_longer():
 
 
 def texts(deck):
-    return [record.text for record in Session("reduce").run(deck)]
+    return [record.text for record in LocalSession("reduce").run(deck)]
 
 
 def test_relations_come_from_side_or_from_a_list():

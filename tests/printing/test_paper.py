@@ -11,10 +11,10 @@ from engine.printing.paper import joined_lines, linear, statement_lines, value_l
 from engine.printing.records import Record
 from engine.printing.style import FORMATS, Style
 from engine.printing.terms import terms_of
+from tests.in_process import LocalSession
 from tests.printing import samples
 from tests.printing.samples import printed
 from tests.support import read
-from tty33 import Session
 from tty33.batch.runner import Runner
 
 
@@ -79,7 +79,7 @@ def test_a_page_reads_only_its_own_terms(notation):
 def test_a_record_sent_to_a_file_reads_back(notation, name):
     value = samples.value(3)
     lines = statement_lines(Record("value", "", name, value, samples.style(5, notation)))
-    [record] = Session().run("\n".join(lines))
+    [record] = LocalSession().run("\n".join(lines))
     assert same(read(record.text), value)
 
 

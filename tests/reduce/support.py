@@ -2,14 +2,14 @@
 
 import pytest
 
-from tty33 import Session
+from tests.in_process import LocalSession
 
 MODES = ("reduce67", "reduce")
 in_both_modes = pytest.mark.parametrize("mode", MODES)
 
 
 def records(deck, mode="reduce"):
-    return Session(mode).run(deck)
+    return LocalSession(mode).run(deck)
 
 
 def texts(deck, kind, mode="reduce"):

@@ -6,8 +6,8 @@ import re
 import pytest
 
 from engine.reduce.reference import SECTIONS
+from tests.in_process import LocalSession
 from tests.reduce.support import in_both_modes
-from tty33 import Session
 
 _TOKEN = re.compile(r'"[^"]*"|[A-Za-z_]\w*|\d+|\*\*|:=|=>|<<|>>|\S')
 _WITH_EFFECTS = {"IN", "OUT", "SHUT", "WHILE", "REPEAT", "GO", "PRECISION"}  # on files, or on time
@@ -30,7 +30,7 @@ def damaged(rng):
 
 
 def faults(seed, mode):
-    rng, session = random.Random(seed), Session(mode)
+    rng, session = random.Random(seed), LocalSession(mode)
     session.run("KEPT := 1967 $")
     decks = [damaged(rng) for _ in range(6)]
     printed = [record for deck in decks for record in session.run(deck)]

@@ -11,6 +11,7 @@ from engine.machine.modes import MODES
 from engine.physics.strings import GAMMA5
 from engine.printing.paper import record_lines
 from tests.desk import Desk, is_alive, kill_jobs, until
+from tests.in_process import LocalSession
 from tests.physics.matrices import (
     FOUR,
     INDICES,
@@ -23,7 +24,6 @@ from tests.physics.matrices import (
     with_gamma5,
 )
 from tests.reduce.support import assert_gives, cases, error, in_both_modes, texts, values
-from tty33 import Session
 from tty33.batch.runner import Runner
 from tty33.journal.home import shipped
 
@@ -222,7 +222,7 @@ def test_g_and_eps_of_numbers_or_with_rules_are_ordinary():
 
 @in_both_modes
 def test_vectors_and_strings_read_back(mode):
-    session = Session(mode)
+    session = LocalSession(mode)
     session.run(f"{DECLARED} NOSPUR L, K $")
     for text in ("M*P - Q/2", "G(L,Q,MU,A,P)*G(K,MU)/M", "EPS(Q,P,R,S)*P.Q**2"):
         [first] = session.run(f"SM {text} $")

@@ -12,12 +12,12 @@ import mmap
 import os
 import signal
 import sys
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable
 from contextlib import suppress
-from typing import BinaryIO, NoReturn
+from typing import Any, BinaryIO, NoReturn
 
-from engine.errors import AlgebraError, explained
+from engine.errors import explained
 from engine.machine.files import Files
 from tty33.journal.files import NotedFiles, RecordedFiles
 from tty33.processes import child
@@ -29,20 +29,25 @@ _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 class Progress:
     """What a child leaves for the next. Steps are statements, those of files too, from 1."""
 
-    def __init__(self) -> None:
-        self.fatal: dict[int, AlgebraError] = {}  # the steps at which earlier children died
+    def __init__(self, files: Files | None = None) -> None:
+        self.fatal: dict[int, BaseException] = {}  # the steps at which earlier children died
         self._step = memoryview(mmap.mmap(-1, 8)).cast("Q")
         self._log = _nameless_file()
         self._notes: dict[int, dict[str, str]] = defaultdict(dict)
-        self._files = Files()
+        self._messages: dict[int, deque[list[Any]]] = defaultdict(deque)
+        self._files = files or Files()
 
     def begin(self) -> None:
-        """In a new child, take up the notes of files. The last may have been cut short."""
+        """In a new child, take up the notes. The last may have been cut short."""
         self._step[0] = end = self._log.seek(0)
         with suppress(EOFError, ValueError):
             while True:
-                step, key, text = marshal.load(self._log)
-                self._notes[step][key], end = text, self._log.tell()
+                step, key, note = marshal.load(self._log)
+                if key is None:
+                    self._messages[step].append(note)
+                else:
+                    self._notes[step][key] = note
+                end = self._log.tell()
         self._log.truncate(self._log.seek(end))
 
     def step(self) -> Files:
@@ -54,15 +59,32 @@ class Progress:
             return RecordedFiles(self._notes.pop(step, {}))
         return NotedFiles(self._files, self._note)
 
-    def _note(self, key: str, text: str) -> None:
-        marshal.dump((self._step[0], key, text), self._log)
+    def pass_deaths(self) -> None:
+        """Go on to the next step at which no child has died."""
+        self._step[0] += 1
+        while self._step[0] in self.fatal:
+            self._step[0] += 1
+
+    def note_message(self, message: list[Any]) -> None:
+        """Keep what a `Session` has said, for a child that repeats this step."""
+        self._note(None, message)
+
+    def next_message(self) -> list[Any]:
+        return self._messages[self._step[0]].popleft()
+
+    def _note(self, key: str | None, note: str | list[Any]) -> None:
+        marshal.dump((self._step[0], key, note), self._log)
         self._log.flush()
+
+    @property
+    def steps(self) -> int:
+        return self._step[0]
 
     @property
     def is_repeating(self) -> bool:
         return self._step[0] < max(self.fatal, default=0)
 
-    def died(self, error: AlgebraError) -> None:
+    def died(self, error: BaseException) -> None:
         """A death before any new step is one that another child would not get past."""
         if self._step[0] <= max(self.fatal, default=0):
             raise error

@@ -15,8 +15,7 @@ from engine.printing.paper import FOR_OTHER_PROGRAMS, joined_lines, record_lines
 from engine.printing.records import Record
 from engine.printing.style import Style
 from tty33.batch.restarts import Progress
-from tty33.batch.runner import Runner
-from tty33.batch.session import public_record
+from tty33.batch.runner import Runner, public_record
 from tty33.processes import memory
 from tty33.processes.child import private_output
 from tty33.workers import workers_for

@@ -11,9 +11,16 @@ from engine.machine.decks import Deck, Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine, is_incidental
 from engine.machine.modes import Mode, mode_named
 from engine.machine.workspace import Address, Entry
+from engine.printing.paper import linear
 from engine.printing.records import Record
+from tty33.batch.record import Record as PublicRecord
 
 _Entries: TypeAlias = dict[Address, Entry | None]
+
+
+def public_record(number: int, record: Record) -> PublicRecord:
+    text = record.text if record.value is None else linear(record.value, record.style)
+    return PublicRecord(number, record.kind, record.name, text)
 
 
 class Runner:

@@ -1,50 +1,37 @@
-"""Running statements from Python."""
+"""Running statements from Python. This is the caller's side, which loads no part of the engine."""
 
 from __future__ import annotations
 
 import re
+import weakref
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, Self
 
-from engine.errors import AlgebraError
-from engine.machine.decks import Deck, plain_lines
-from engine.machine.modes import mode_named
-from engine.printing import records
-from engine.printing.paper import linear
-from tty33.batch.runner import Runner
-from tty33.processes.memory import default_ceiling
-
-
-class Record(NamedTuple):
-    """One thing that a statement printed: a line of `tty33 run --format json`.
-
-    `kind` is "value", "text", "warning" or "error". A value's `text` is linear and reads back.
-    """
-
-    input: int
-    kind: str
-    name: str | None
-    text: str
-
-
-def public_record(number: int, record: records.Record) -> Record:
-    text = record.text if record.value is None else linear(record.value, record.style)
-    return Record(number, record.kind, record.name, text)
+from tty33.batch.connection import Connection
+from tty33.batch.messages import Message, packed, unpacked
+from tty33.batch.record import Record
 
 
 class Session:
-    """A workspace and a numbered history, in this process."""
+    """A workspace and a numbered history, in a process of their own.
 
-    def __init__(self, mode: str = "reduce67") -> None:
-        try:
-            chosen = mode_named(mode)
-        except AlgebraError as error:
-            raise ValueError(str(error)) from None
-        self._records: list[Record] = []
-        self._runner = Runner(chosen, self._keep, default_ceiling())
+    `memory` is a ceiling such as "8G". By default it is half of the machine's memory.
+    """
 
-    def _keep(self, number: int, record: records.Record) -> None:
-        self._records.append(public_record(number, record))
+    def __init__(self, mode: str = "reduce67", memory: str | None = None) -> None:
+        self._functions: dict[str, Callable[..., object]] = {}
+        self._connection = Connection(str(mode), "" if memory is None else str(memory))
+        self._close = weakref.finalize(self, self._connection.close)
+
+    def close(self) -> None:
+        """End the process, and with it the workspace."""
+        self._close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
     def register(self, name: str, function: Callable[..., object]) -> None:
         """Let SCHOONSCHIP call a function as DX(name, ...).
@@ -62,14 +49,28 @@ class Session:
             raise ValueError(f"{name!r} is not a name that a card can have")
         if not callable(function):
             raise TypeError(f"{function!r} cannot be called")
-        self._runner.machine.functions[name.upper()] = function
+        self._functions[name.upper()] = function
 
     def run(self, text: str) -> list[Record]:
         """Carry out statements, and return what they print.
 
         A statement that fails gives an error record and changes nothing, and the rest still run.
         """
-        self._records = []
-        for statement in self._runner.statements(Deck(plain_lines(text))):
-            self._runner.run(statement)
-        return self._records
+        if not isinstance(text, str):
+            raise TypeError(f"statements must be a str, not {type(text).__name__}")
+        records: list[Record] = []
+
+        def told(kind: str, *details: Any) -> Message | None:
+            if kind == "call":
+                return self._answer(*details)
+            records.append(Record(*details))
+            return None
+
+        self._connection.ask(["run", text, list(self._functions)], told)
+        return records
+
+    def _answer(self, name: str, *args: str | list[str]) -> Message:
+        try:
+            return ["answer", "", packed(self._functions[name](*map(unpacked, args)))]
+        except Exception as problem:
+            return ["answer", f"{type(problem).__name__}: {problem}", None]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -132,7 +131,7 @@ class Worker:
         real = SealedFiles() if order.sealed else self._files
         noting = NotedFiles(real, self._keep_file, notes)
         machine.files = RecordedFiles(notes) if order.again else noting
-        _enter(order.folder)
+        child.enter(order.folder)
 
     def _keep_file(self, key: str, text: str) -> None:
         """The journal would refuse a text that is too long, but only once it had all been sent."""
@@ -217,17 +216,6 @@ class Worker:
         self, records: list[Printed], changes: list[Change], finished: bool = False
     ) -> None:
         self._ask("report", Report(self._saver.take_deposits(), records, changes, {}), finished)
-
-
-def _enter(folder: str) -> None:
-    """If a terminal's folder has gone, its files must not go into another's."""
-    try:
-        os.chdir(folder)
-    except OSError:
-        from tempfile import TemporaryDirectory
-
-        with suppress(OSError), TemporaryDirectory() as gone:
-            os.chdir(gone)
 
 
 def main(home: str, job: str, ceiling: str) -> None:

@@ -4,6 +4,7 @@ import fcntl
 import os
 import signal
 import sys
+from contextlib import suppress
 from typing import TextIO
 
 from engine.errors import AlgebraError, no_storage
@@ -23,14 +24,25 @@ def begin(ceiling: int) -> tuple[TextIO, str]:
     return private_output(), memory.impose(ceiling)
 
 
-def end_with(pipe: int) -> None:
+def end_with(pipe: int, whole_group: bool = False) -> None:
     """Have Linux end this process when the other end of a pipe closes.
 
     For a fork this is quicker than `begin`'s way, since loading ctypes takes 3 ms.
     """
     signal.signal(signal.SIGIO, signal.SIG_DFL)
-    fcntl.fcntl(pipe, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(pipe, fcntl.F_SETOWN, -os.getpgrp() if whole_group else os.getpid())
     fcntl.fcntl(pipe, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def enter(folder: str) -> None:
+    """If the user's folder has gone, its files must not go into another."""
+    try:
+        os.chdir(folder)
+    except OSError:
+        from tempfile import TemporaryDirectory
+
+        with suppress(OSError), TemporaryDirectory() as gone:
+            os.chdir(gone)
 
 
 def private_output() -> TextIO:

@@ -10,6 +10,7 @@ from engine.forms.resources import usable_memory
 
 _UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 _LEAST = 64 << 20
+MOST = 1 << 60
 
 
 def default_ceiling() -> int:
@@ -29,7 +30,7 @@ def parse_size(text: str) -> int:
     size = int(float(found[1]) * _UNITS[found[2]])
     if size < _LEAST:
         raise ValueError(f"{text} is too little: the least is {size_text(_LEAST)}")
-    return min(size, 1 << 60)
+    return min(size, MOST)
 
 
 def size_text(size: int) -> str:
@@ -60,7 +61,7 @@ def impose(ceiling: int) -> str:
 
 @contextmanager
 def held_to(ceiling: int) -> Iterator[None]:
-    """A lower limit, for a while."""
+    """Another limit, for a while."""
     before = resource.getrlimit(resource.RLIMIT_DATA)
     impose(ceiling)
     try:

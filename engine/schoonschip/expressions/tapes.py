@@ -1,4 +1,4 @@
-"""Overflow files. Only this process can reach one."""
+"""Overflow files. Only this process and its forks can reach one."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ class Tape:
 
         self._file = TemporaryFile(buffering=0)  # noqa: SIM115
         self.length = 0
+        self.writer = os.getpid()  # a fork may read it, but would write over what this one adds
         weakref.finalize(self, self._file.close)
 
     def write(self, data: bytes) -> range:
@@ -51,7 +52,7 @@ class Tapes:
     def write(self, data: bytes) -> Stretch:
         try:
             tape = self._last() if self._last else None
-            if tape is None or tape.length > _LONGEST:
+            if tape is None or tape.length > _LONGEST or tape.writer != os.getpid():
                 self._last = weakref.ref(tape := Tape())
             return Stretch(tape, tape.write(data))
         except OSError as problem:

@@ -147,7 +147,7 @@ class Bridge:
             exact = sympy.Rational(str(e)) if e.is_Float else e
             return Expr(int(exact.p)) / int(exact.q)
         if e.is_Symbol:
-            return Expr(kernel(_our_spelling(e.name)))
+            return Expr(kernel(our_spelling(e.name)))
         if e in (sympy.E, sympy.EulerGamma):
             return exp(1) if e is sympy.E else -call("PSI", 1)
         names = {sympy.I: IMAGINARY, sympy.pi: PI, sympy.oo: _INFINITY, -sympy.oo: _INFINITY}
@@ -166,7 +166,7 @@ class Bridge:
                 body = binder(e.function, *e.limits[:-1]) if e.limits[1:] else e.function
                 return self._applied(name, [body, *e.limits[-1]])
         if isinstance(e, sympy.core.function.AppliedUndef):
-            return self._applied(_our_spelling(e.name), e.args)
+            return self._applied(our_spelling(e.name), e.args)
         if not (e.is_Add or e.is_Mul or e.is_Pow or e.func in _our_names()):
             raise cannot_cross(e.func.__name__)
         args = [self._ours(arg) for arg in e.args]
@@ -178,7 +178,7 @@ class Bridge:
         return Expr(self._simplifier.apply(name, tuple([self._ours(arg).value for arg in args])))
 
 
-def _our_spelling(name: str) -> str:
+def our_spelling(name: str) -> str:
     """Case is ignored, and whatever could not be typed in a name is escaped."""
     letters = [c.upper() if c.isascii() and (c.isalnum() or c == "_") else f"!{c}" for c in name]
     return "!" * (letters[0] == "_" or letters[0].isdigit()) + "".join(letters)

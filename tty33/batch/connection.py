@@ -17,7 +17,7 @@ from tty33.batch.messages import Channel, Message
 
 _PATIENCE = 0.3  # seconds
 _PACKAGES = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
-_REFUSALS = {kind.__name__: kind for kind in (KeyError, MemoryError, RuntimeError, ValueError)}
+_REFUSALS = {kind.__name__: kind for kind in (MemoryError, RuntimeError, ValueError)}
 
 
 class Connection:
@@ -88,6 +88,8 @@ class Connection:
         """Stop any request that is unfinished, and pass over all that it has said."""
         if self._is_in_step:
             return
+        if self not in _OPEN:  # as when another thread has closed it
+            raise EOFError
         self._number += 1
         while not self._is_in_step:
             self._signal(signal.SIGINT)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TypeAlias
 
 from engine.errors import AlgebraError
@@ -10,6 +11,7 @@ from engine.forms.values import Value
 from engine.machine.decks import Deck, Statement
 from engine.machine.machine import LAST_RESULT, STATE, Machine, is_incidental
 from engine.machine.modes import Mode, mode_named
+from engine.machine.stack import deep_stack
 from engine.machine.workspace import Address, Entry
 from engine.printing.paper import linear
 from engine.printing.records import Record
@@ -56,6 +58,13 @@ class Runner:
             self.machine.run(statement)
         finally:
             self._note(self.machine.workspace.take_changes())
+
+    @contextmanager
+    def changing(self) -> Iterator[None]:
+        """A transaction that is no input, but that .UNDO takes back as it would one."""
+        with deep_stack(), self.machine.workspace.transaction():
+            yield
+        self._note(self.machine.workspace.take_changes())
 
     def _note(self, changes: _Entries) -> None:
         if result := changes.get((STATE, LAST_RESULT)):

@@ -129,6 +129,18 @@ class Server:
         for statement in self._runner.statements(Deck(plain_lines(text))):
             self._runner.run(statement)
 
+    def _get(self, name: str) -> object:
+        from tty33.batch import crossing
+
+        with self._runner.changing():
+            return crossing.get(self._runner.machine, name)
+
+    def _set(self, name: str, nodes: list[list[Any]]) -> None:
+        from tty33.batch import crossing
+
+        with self._runner.changing():
+            crossing.put(self._runner.machine, name, nodes)
+
     def _call(self, name: str, *args: object) -> object:
         self._say("call", name, *map(packed, args))
         failure, result = self._hear("answer")

@@ -12,6 +12,12 @@ from tty33.batch.messages import Message, packed, unpacked
 from tty33.batch.record import Record
 
 
+def _checked(name: object) -> str:
+    if not isinstance(name, str):
+        raise TypeError(f"a name must be a str, not {type(name).__name__}")
+    return name
+
+
 class Session:
     """A workspace and a numbered history, in a process of their own.
 
@@ -68,6 +74,22 @@ class Session:
 
         self._connection.ask(["run", text, list(self._functions)], told)
         return records
+
+    def __getitem__(self, name: str) -> Any:
+        """The value of a REDUCE variable, as SymPy's."""
+        if (nodes := self._connection.ask(["get", _checked(name)])) is None:
+            raise KeyError(name)
+        from tty33.batch.trees import value_of
+
+        return value_of(nodes)
+
+    def __setitem__(self, name: str, value: object) -> None:
+        """Do as `name := value` does, with SymPy's value, an int, a Fraction or a list of them."""
+        from tty33.batch.trees import Tree
+
+        tree = Tree()
+        tree.add(value)
+        self._connection.ask(["set", _checked(name), tree.nodes])
 
     def _answer(self, name: str, *args: str | list[str]) -> Message:
         try:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from engine.errors import AlgebraError
@@ -108,6 +108,12 @@ class Interpreter:
         node = parser.whole(parser.expression)
         check_jumps(node)
         return self.evaluator.settled(node)
+
+    def assign(self, name: str, make: Callable[[], Value]) -> None:
+        """Carry out name := value, for a value that is made outside any statement."""
+        self._prepare(name)
+        evaluator = self.evaluator
+        evaluator.variables.store(name, evaluator.finished(evaluator.current(make())))
 
     def style_of(self, value: Value) -> Style:
         style = self.evaluator.settings.style(value, ours=self.evaluator.arithmetic.functions)

@@ -165,8 +165,8 @@ def _start(end: socket.socket, tie: socket.socket) -> subprocess.Popen[bytes]:
     path = os.pathsep.join(filter(None, [_PACKAGES, os.environ.get("PYTHONPATH")]))
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "tty33.batch.server"],
-        stdin=end,
-        stdout=tie,
+        stdin=end.fileno(),
+        stdout=tie.fileno(),
         stderr=subprocess.DEVNULL,
         env=os.environ | {"PYTHONPATH": path},
         start_new_session=True,

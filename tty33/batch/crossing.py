@@ -9,8 +9,7 @@ from math import gcd
 from engine.calculus.bridge import Bridge, cannot_cross, our_spelling
 from engine.errors import AlgebraError
 from engine.forms import polynomial as forms
-from engine.forms.kernel import Kernel, kernel
-from engine.forms.polynomial import Monomial
+from engine.forms.kernel import Kernel, Monomial, kernel
 from engine.forms.quotient import Scalar, from_kernel, parts, scalar
 from engine.forms.values import Compound, Value
 from engine.functions.unknowns import ORDER_TERM

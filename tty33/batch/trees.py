@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
+from operator import truediv
 from typing import Any, TypeAlias
 
 import sympy
@@ -128,6 +129,6 @@ _WITH_DATA: dict[str, Callable[..., Basic]] = {
 _OURS: dict[str, Callable[..., Basic]] = {
     "list": lambda *items: list(items),
     "matrix": lambda *rows: sympy.Matrix(rows),
-    "quotient": lambda numerator, denominator: numerator / denominator,
-    "Equality": lambda left, right: sympy.Eq(left, right, evaluate=False),
+    "quotient": truediv,
+    "Equality": partial(sympy.Eq, evaluate=False),
 }

@@ -86,7 +86,7 @@ def main() -> int:
     options = _options()
     names = [name for name in options.problems or PROBLEMS if name in PROBLEMS]
     right = not names or _table(names, options)
-    for suite in filter(_SUITES.get, options.problems or ["calculus"] * options.peers):
+    for suite in filter(_SUITES.get, options.problems or ["ordinary", *["calculus"] * options.peers]):
         right = not importlib.import_module(_SUITES[suite]).main() and right
     return int(not right)
 

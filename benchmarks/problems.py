@@ -133,7 +133,7 @@ PROBLEMS = {
     "det": Problem(1.5, _det),
     "series": Problem(2, _series),
     "kernels": Problem(4, _kernels),
-    "loop": Problem(4, _loop),
+    "loop": Problem(3, _loop),
     "rules": Problem(3, _rules),
     "trace": Problem(1.2, lambda: math.prod(range(1, 12, 2))),
     "twolines": Problem(3, lambda: -2185920),  # this and the next three as FORM finds them

@@ -86,7 +86,8 @@ def main() -> int:
     options = _options()
     names = [name for name in options.problems or PROBLEMS if name in PROBLEMS]
     right = not names or _table(names, options)
-    for suite in filter(_SUITES.get, options.problems or ["ordinary", *["calculus"] * options.peers]):
+    usual = ["ordinary", "calculus"] if options.peers else ["ordinary"]
+    for suite in filter(_SUITES.get, options.problems or usual):
         right = not importlib.import_module(_SUITES[suite]).main() and right
     return int(not right)
 

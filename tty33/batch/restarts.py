@@ -117,9 +117,14 @@ def in_child(work: Callable[[], int]) -> int:
         os.close(ours)
         _be_child(work)
 
+    passing: set[int] = set()  # or a flood of signals would nest the handler without end
+
     def pass_on(received: int, _: object) -> None:
-        with suppress(ProcessLookupError):
-            os.kill(pid, received)
+        if received not in passing:
+            passing.add(received)
+            with suppress(ProcessLookupError):
+                os.kill(pid, received)
+            passing.remove(received)
 
     before = {number: signal.signal(number, pass_on) for number in _ENDINGS}
     status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])

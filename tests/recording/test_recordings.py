@@ -160,6 +160,19 @@ def test_every_released_format_still_opens(home, version):
     assert Settings(KEPT / "settings-1.json").theme == "amber"
 
 
+def test_a_function_that_was_the_users_in_version_1_stays_so(home):
+    """Each file has H = PSI(X)*GAMMA(3), with neither declared."""
+    shutil.copy(KEPT / "functions-1.sqlite", home.folder("jobs") / "1.journal")
+    question = "SM H/PSI(X) $ SM GAMMA(4) $"
+    assert Desk(home, 1).type(question) == ["GAMMA(3)", "GAMMA(4)"]
+    desk = Desk(home)
+    assert desk.type("SM GAMMA(4) $") == ["6"]
+    assert desk.type(f".GET {KEPT / 'functions-1.tty33'}\n{question}")[-2:] == [
+        "GAMMA(3)",
+        "GAMMA(4)",
+    ]
+
+
 def test_an_export_destroys_no_other_kind_of_file(desk, tmp_path):
     (tmp_path / "thesis.tex").write_text("years of work")
     desk.type(".EXPORT thesis.tex\n.SAVE ./thesis.tex\n.SAVE ./thesis.tex")

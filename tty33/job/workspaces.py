@@ -58,6 +58,8 @@ def get(link: Link, command: Input, copy: Callable[[Parcel], range]) -> Report:
         heading = recording.read(str(path), saved)
         if heading.fault:
             raise AlgebraError(f"CANNOT READ {path}", heading.fault)
+        if heading.version == 1:
+            saved.database.migrate()
         entries = _portable(saved.workspace())
         new: dict[int | None, int] = {}
         for parcel in parcels(saved, recording.values_of(Report.of(changes=entries)), set()):

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 from engine.errors import AlgebraError
 from engine.machine.files import file_error
 from tty33.journal.cells import unpacked
+from tty33.journal.migration import declare_own_functions
 
 VERSION = 2
 LONGEST_TEXT = 10**9  # bytes, as SQLite is usually built
@@ -137,6 +138,10 @@ class Database:
         with suppress(sqlite3.OperationalError):
             self._live.execute("VACUUM")
 
+    def migrate(self) -> None:
+        """For one that has been filled from a file of version 1."""
+        declare_own_functions(self._live)
+
     def close(self) -> None:
         self._live.close()
 
@@ -160,6 +165,8 @@ def _in_memory(source: sqlite3.Connection | None) -> sqlite3.Connection:
 
 def _upgrade(connection: sqlite3.Connection) -> None:
     while script := _UPGRADES.get(connection.execute("PRAGMA user_version").fetchone()[0]):
+        if script is _UPGRADES[1]:
+            declare_own_functions(connection)
         connection.executescript(script)
 
 
